@@ -1,0 +1,70 @@
+using System.Runtime.CompilerServices;
+
+namespace GeoFem.Sparse;
+
+/// <summary>
+/// Symmetric scaling S A S that brings the largest entry of each row and column near one (Ruiz 2001), so that one
+/// threshold tells a vanished pivot whatever the units. The scales are powers of two and add no round-off.
+/// </summary>
+internal sealed class Equilibration(int size)
+{
+    /// <summary>A pivot below this fraction of its unknown's scale is round-off, and the matrix singular.</summary>
+    public const double PivotTolerance = 1e-12;
+
+    /// <summary>Each sweep halves the exponent of the imbalance, so these are enough for any finite matrix.</summary>
+    private const int MostSweeps = 12;
+
+    private readonly double[] scales = new double[size], largest = new double[size];
+
+    /// <summary>Finds S and replaces the finite values of A with those of S A S.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Apply(CompressedColumns matrix)
+    {
+        int[] starts = matrix.Starts, rows = matrix.Rows;
+        double[] values = matrix.Values;
+        Array.Fill(scales, 1);
+        bool changed = true;
+        for (int sweep = 0; changed && sweep < MostSweeps; sweep++)
+        {
+            Array.Clear(largest);
+            for (int column = 0; column < size; column++)
+            {
+                double most = largest[column], scale = scales[column];
+                for (int entry = starts[column]; entry < starts[column + 1]; entry++)
+                {
+                    int row = rows[entry];
+                    double magnitude = Math.Abs(values[entry]) * scales[row] * scale;
+                    most = double.MaxNative(most, magnitude);
+                    largest[row] = double.MaxNative(largest[row], magnitude);
+                }
+
+                largest[column] = most;
+            }
+
+            changed = false;
+            for (int i = 0; i < size; i++)
+            {
+                int exponent = largest[i] > 0 ? Math.ILogB(largest[i]) / 2 : 0;
+                scales[i] = Math.ScaleB(scales[i], -exponent);
+                changed |= Math.Abs(exponent) > 1;
+            }
+        }
+
+        for (int column = 0; column < size; column++)
+        {
+            for (int entry = starts[column]; entry < starts[column + 1]; entry++)
+            {
+                values[entry] = values[entry] * scales[rows[entry]] * scales[column];
+            }
+        }
+    }
+
+    /// <summary>Sets target = S source: A x = b is solved as (S A S) y = S b and x = S y.</summary>
+    public void Scale(ReadOnlySpan<double> source, Span<double> target)
+    {
+        for (int i = 0; i < size; i++)
+        {
+            target[i] = scales[i] * source[i];
+        }
+    }
+}

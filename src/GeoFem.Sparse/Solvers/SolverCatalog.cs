@@ -1,0 +1,47 @@
+namespace GeoFem.Sparse;
+
+/// <summary>Every linear solver, by name. Nothing is loaded until a solver is created or its availability is read.</summary>
+internal static class SolverCatalog
+{
+    public const string Default = "multifrontal";
+
+    public static IReadOnlyList<SolverInfo> All { get; } =
+    [
+        new("csparse", "CSparse.NET's LDL' and LU: simple, on one thread, and slow", options => new CSparseSolver(options)) { Orderings = ["amd"] },
+    ];
+
+    /// <exception cref="SolverException">The name is unknown, the solver's library is absent, or it cannot honour an option.</exception>
+    public static ILinearSolver Create(string name, SolverOptions options)
+    {
+        SolverInfo solver = Find(name);
+        Check(solver, "ordering", options.Ordering, solver.Orderings);
+        Check(solver, "preconditioner", options.Preconditioner, solver.Preconditioners);
+        return solver.Availability.IsAvailable
+            ? solver.Factory(options)
+            : throw new SolverException($"The solver '{name}' is not available. {solver.Availability.Detail}");
+    }
+
+    /// <exception cref="SolverException">The name is unknown.</exception>
+    public static SolverInfo Find(string name)
+    {
+        foreach (SolverInfo solver in All)
+        {
+            if (solver.Name == name)
+            {
+                return solver;
+            }
+        }
+
+        throw new SolverException($"There is no solver '{name}'. Choose one of: {string.Join(", ", All.Select(solver => solver.Name))}.");
+    }
+
+    private static void Check(SolverInfo solver, string setting, string? value, string[] honoured)
+    {
+        if (value is not null && Array.IndexOf(honoured, value) < 0)
+        {
+            throw new SolverException(honoured.Length == 0
+                ? $"The solver '{solver.Name}' takes no {setting}, but '{value}' was given. Remove the {setting} or choose another solver."
+                : $"The solver '{solver.Name}' has no {setting} '{value}'. Choose one of: {string.Join(", ", honoured)}.");
+        }
+    }
+}
