@@ -31,9 +31,10 @@ internal sealed class CSparseSolver(SolverOptions options) : ILinearSolver
     public void Analyse(BlockPattern pattern)
     {
         int size = pattern.UnknownCount;
-        columns = CompressedColumns.Full(pattern);
+        columns = new CompressedColumns(pattern, MatrixPart.Full);
         view = new SparseMatrix(size, size, columns.Values, columns.Rows, columns.Starts);
-        order = options.Ordering is null or "amd" && size > 2 ? AMD.Generate(view, ColumnOrdering.MinimumDegreeAtPlusA)[..size] : Permutation.Create(size);
+        order = options.Ordering is { } name ? UnknownOrdering.Compute(name, pattern, options.Team)
+            : size > 2 ? AMD.Generate(view, ColumnOrdering.MinimumDegreeAtPlusA)[..size] : Permutation.Create(size);
         (scaling, scaled, lu) = (new Equilibration(size), new double[size], null);
         ldl = NewLdl(size);
         SymbolicAnalysis(ldl, view, order);
@@ -115,7 +116,7 @@ internal sealed class CSparseSolver(SolverOptions options) : ILinearSolver
             SystemMemory.Require(24 * symmetric.Nonzeros, "The factorisation");
         }
 
-        scaling.Apply(columns);
+        scaling.Apply(columns, isDefinite: false);
         lu = NewLu(order.Length);
         SymbolicAnalysis(lu, view, order);
         try

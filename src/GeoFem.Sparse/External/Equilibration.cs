@@ -18,12 +18,18 @@ internal sealed class Equilibration(int size)
 
     /// <summary>Finds S and replaces the finite values of A with those of S A S.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Apply(CompressedColumns matrix)
+    public void Apply(CompressedColumns matrix, bool isDefinite)
     {
         int[] starts = matrix.Starts, rows = matrix.Rows;
         double[] values = matrix.Values;
-        Array.Fill(scales, 1);
-        bool changed = true;
+
+        // No entry of a definite matrix exceeds its two diagonals' mean, so the diagonal alone gives the scales.
+        for (int i = 0; i < size; i++)
+        {
+            scales[i] = isDefinite ? Math.ScaleB(1, -HalfExponent(Math.Abs(matrix.Diagonal(i)))) : 1;
+        }
+
+        bool changed = !isDefinite;
         for (int sweep = 0; changed && sweep < MostSweeps; sweep++)
         {
             Array.Clear(largest);
@@ -44,7 +50,7 @@ internal sealed class Equilibration(int size)
             changed = false;
             for (int i = 0; i < size; i++)
             {
-                int exponent = largest[i] > 0 ? Math.ILogB(largest[i]) / 2 : 0;
+                int exponent = HalfExponent(largest[i]);
                 scales[i] = Math.ScaleB(scales[i], -exponent);
                 changed |= Math.Abs(exponent) > 1;
             }
@@ -67,4 +73,6 @@ internal sealed class Equilibration(int size)
             target[i] = scales[i] * source[i];
         }
     }
+
+    private static int HalfExponent(double magnitude) => magnitude > 0 ? Math.ILogB(magnitude) / 2 : 0;
 }

@@ -7,7 +7,7 @@ namespace GeoFem.Sparse;
 internal sealed record SolverInfo(string Name, string Description, Func<SolverOptions, ILinearSolver> Factory)
 {
     /// <summary>The orderings it honours; all of them unless stated.</summary>
-    public string[] Orderings { get; init; } = ["nested-dissection", "amd", "rcm", "sloan", "natural"];
+    public string[] Orderings { get; init; } = [.. NodeOrdering.Names];
 
     /// <summary>The preconditioners it honours; none unless stated.</summary>
     public string[] Preconditioners { get; init; } = [];

@@ -8,6 +8,8 @@ internal static class SystemMemory
     /// <summary>Asking the system costs more than a factorisation that needs less than this.</summary>
     private const long SmallRequest = 32L << 20;
 
+    private const string Remedy = "Use a coarser mesh or a machine with more memory.";
+
     /// <param name="bytes">The memory needed on top of what the process has already touched.</param>
     /// <param name="what">The subject of the message, such as "The factorisation".</param>
     /// <exception cref="InsufficientMemoryException">That much is not available.</exception>
@@ -16,10 +18,13 @@ internal static class SystemMemory
         if (bytes > SmallRequest && Available() is long available && bytes > available)
         {
             throw new InsufficientMemoryException(
-                $"{char.ToUpperInvariant(what[0])}{what[1..]} needs {Format(bytes)} of memory, but only {Format(available)} is available. " +
-                "Use a coarser mesh or a machine with more memory.");
+                $"{char.ToUpperInvariant(what[0])}{what[1..]} needs {Format(bytes)} of memory, but only {Format(available)} is available. {Remedy}");
         }
     }
+
+    /// <summary>The error for an allocation that has failed, with the size of the whole need if that is known.</summary>
+    public static InsufficientMemoryException Exhausted(long bytes, string what) =>
+        new($"{what} ran out of memory{(bytes > 0 ? $"; it needs about {Format(bytes)}" : "")}. {Remedy}");
 
     /// <summary>The bytes that this process can still take without swapping or passing the limit of its container.</summary>
     public static long Available()

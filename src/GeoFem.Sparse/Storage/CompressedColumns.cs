@@ -2,6 +2,14 @@ using System.Runtime.CompilerServices;
 
 namespace GeoFem.Sparse;
 
+/// <summary>The part of a matrix that is stored. A triangle includes the diagonal.</summary>
+internal enum MatrixPart
+{
+    Lower,
+    Upper,
+    Full,
+}
+
 /// <summary>
 /// A <see cref="BlockMatrix"/> in scalar compressed columns, as other libraries take it: indices from zero, rows
 /// ascending, every diagonal stored. The arrays are pinned, so native code may keep their addresses.
@@ -10,25 +18,25 @@ namespace GeoFem.Sparse;
 internal sealed class CompressedColumns
 {
     private readonly BlockPattern pattern;
+    private readonly bool hasAbove, hasBelow;
 
     /// <summary>For each node, how many entries above its diagonal block each of its columns has received.</summary>
     private readonly int[] filled;
 
-    private CompressedColumns(BlockPattern pattern, bool isFull)
+    public CompressedColumns(BlockPattern pattern, MatrixPart part)
     {
         this.pattern = pattern;
-        IsFull = isFull;
-        filled = new int[isFull ? pattern.NodeCount : 0];
+        (Part, hasAbove, hasBelow) = (part, part != MatrixPart.Lower, part != MatrixPart.Upper);
+        filled = new int[hasAbove ? pattern.NodeCount : 0];
         long size = 2L * pattern.ValueCount;
-        SystemMemory.Require((isFull ? size : size / 2) * (sizeof(int) + sizeof(double)), "The solver's copy of the matrix");
+        SystemMemory.Require((part == MatrixPart.Full ? size : size / 2) * (sizeof(int) + sizeof(double)), "The solver's copy of the matrix");
         Starts = CountEntries();
         Rows = GC.AllocateUninitializedArray<int>(Starts[^1], pinned: true);
         Values = GC.AllocateArray<double>(Starts[^1], pinned: true);
         ListRows();
     }
 
-    /// <summary>True for both triangles, false for the lower one.</summary>
-    public bool IsFull { get; }
+    public MatrixPart Part { get; }
 
     public int Size => Starts.Length - 1;
 
@@ -40,10 +48,6 @@ internal sealed class CompressedColumns
     public double[] Values { get; }
 
     public long Bytes => (4L * Starts.Length) + (12L * Rows.Length);
-
-    public static CompressedColumns LowerTriangle(BlockPattern pattern) => new(pattern, isFull: false);
-
-    public static CompressedColumns Full(BlockPattern pattern) => new(pattern, isFull: true);
 
     /// <summary>Copies the values of a matrix on the same pattern, without allocating.</summary>
     /// <param name="matrix">The source.</param>
@@ -62,8 +66,8 @@ internal sealed class CompressedColumns
             int width = first[node + 1] - first[node];
             for (int j = 0; j < width; j++)
             {
-                int next = Starts[first[node] + j] + (IsFull ? filled[node] : 0);
-                for (int i = IsFull ? 0 : j; i < width; i++)
+                int next = Starts[first[node] + j] + (hasAbove ? filled[node] : 0);
+                for (int i = hasAbove ? 0 : j; i < (hasBelow ? width : j + 1); i++)
                 {
                     values[next++] = diagonal[valueStarts[starts[node]] + (transpose ? j + (i * width) : i + (j * width))];
                 }
@@ -71,12 +75,12 @@ internal sealed class CompressedColumns
                 for (int block = starts[node] + 1; block < starts[node + 1]; block++)
                 {
                     int other = rows[block], top = first[other], height = first[other + 1] - top, at = valueStarts[block] + (j * height);
-                    for (int i = 0; i < height; i++)
+                    for (int i = 0; hasBelow && i < height; i++)
                     {
                         values[next++] = below[at + i];
                     }
 
-                    if (IsFull)
+                    if (hasAbove)
                     {
                         int offset = filled[other]++;
                         for (int i = 0; i < height; i++)
@@ -90,8 +94,12 @@ internal sealed class CompressedColumns
     }
 
     /// <summary>The diagonal entry of a column.</summary>
-    public double Diagonal(int column) =>
-        Values[IsFull ? Array.BinarySearch(Rows, Starts[column], Starts[column + 1] - Starts[column], column) : Starts[column]];
+    public double Diagonal(int column) => Values[Part switch
+    {
+        MatrixPart.Lower => Starts[column],
+        MatrixPart.Upper => Starts[column + 1] - 1,
+        _ => Array.BinarySearch(Rows, Starts[column], Starts[column + 1] - Starts[column], column),
+    }];
 
     /// <summary>The first column that holds a value that is not finite, or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -116,11 +124,11 @@ internal sealed class CompressedColumns
         long total = 0;
         for (int node = 0; node < pattern.NodeCount; node++)
         {
-            int width = pattern.SizeOf(node), height = IsFull ? filled[node] : 0;
-            for (int block = pattern.ColumnStarts[node]; block < pattern.ColumnStarts[node + 1]; block++)
+            int width = pattern.SizeOf(node), below = 0;
+            for (int block = pattern.ColumnStarts[node] + 1; block < pattern.ColumnStarts[node + 1]; block++)
             {
-                height += pattern.SizeOf(pattern.Rows[block]);
-                if (IsFull)
+                below += pattern.SizeOf(pattern.Rows[block]);
+                if (hasAbove)
                 {
                     filled[pattern.Rows[block]] += width;
                 }
@@ -128,7 +136,7 @@ internal sealed class CompressedColumns
 
             for (int j = 0; j < width; j++)
             {
-                total += IsFull ? height : height - j;
+                total += (hasAbove ? filled[node] + j : 0) + 1 + (hasBelow ? width - j - 1 + below : 0);
                 starts[pattern.FirstUnknown[node] + j + 1] = (int)total;
             }
         }
@@ -149,10 +157,14 @@ internal sealed class CompressedColumns
                 for (int block = pattern.ColumnStarts[node]; block < pattern.ColumnStarts[node + 1]; block++)
                 {
                     int other = pattern.Rows[block];
-                    for (int row = IsFull ? first[other] : Math.Max(first[other], column); row < first[other + 1]; row++)
+                    for (int row = Math.Max(first[other], column); row < first[other + 1]; row++)
                     {
-                        Rows[next[column]++] = row;
-                        if (IsFull && other != node)
+                        if (hasBelow || row == column)
+                        {
+                            Rows[next[column]++] = row;
+                        }
+
+                        if (hasAbove && row != column)
                         {
                             Rows[next[row]++] = column;
                         }
