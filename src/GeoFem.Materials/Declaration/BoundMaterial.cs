@@ -1,0 +1,88 @@
+using static System.FormattableString;
+
+namespace GeoFem.Materials;
+
+/// <summary>A material model with the values of one material: checked, and ready to give the constants of any point.</summary>
+internal sealed class BoundMaterial
+{
+    private readonly Parameter[] numbers;
+    private readonly Quantity?[] quantities;
+
+    /// <exception cref="ParameterException">A parameter is unknown, missing, of the wrong kind or impossible.</exception>
+    public BoundMaterial(MaterialModel model, IReadOnlyDictionary<string, ParameterValue> given, UnitScale units)
+    {
+        foreach (string name in given.Keys.Where(name => model.Parameters.All(parameter => parameter.Name != name)))
+        {
+            string known = string.Join(", ", model.Parameters.Select(parameter => parameter.Name));
+            throw new ParameterException(name, $"The {model.Name} model has no parameter '{name}'.", $"Its parameters are {known}.");
+        }
+
+        foreach (Parameter parameter in model.Parameters)
+        {
+            CheckKind(model, parameter, given.GetValueOrDefault(parameter.Name));
+        }
+
+        Model = model;
+        numbers = [.. model.Parameters.Where(parameter => parameter.Kind == ParameterKind.Number)];
+        quantities = Array.ConvertAll(numbers, parameter => (Quantity?)given.GetValueOrDefault(parameter.Name));
+        Law = model.CreateLaw(new LawSettings(given, units));
+        IsUniform = Array.TrueForAll(quantities, quantity => quantity is null or Uniform);
+        if (IsUniform)
+        {
+            Prepare(0, 0, 1, new double[Law.ConstantCount]);
+        }
+    }
+
+    public MaterialModel Model { get; }
+
+    public StressLaw Law { get; }
+
+    /// <summary>Whether every point has the same constants.</summary>
+    public bool IsUniform { get; }
+
+    /// <summary>Fills the law's constants for a point, with its strength divided by a factor.</summary>
+    /// <exception cref="ParameterException">A parameter that varies is impossible at this point.</exception>
+    public void Prepare(double x, double y, double strengthFactor, Span<double> constants)
+    {
+        Span<double> values = stackalloc double[numbers.Length];
+        for (int i = 0; i < numbers.Length; i++)
+        {
+            values[i] = quantities[i] is { } quantity ? ValueAt(numbers[i], quantity, x, y) : numbers[i].Default ?? double.NaN;
+        }
+
+        Law.Prepare(new PointParameters(numbers, values), strengthFactor, constants);
+    }
+
+    /// <summary>The value of a quantity at a point, refused if it is outside the parameter's bounds.</summary>
+    public static double ValueAt(Parameter parameter, Quantity quantity, double x, double y)
+    {
+        double value = quantity.At(x, y);
+        return parameter.Bounds.Contains(value) ? value : throw OutOfBounds(parameter, value, quantity is Uniform ? "" : Invariant($" at [{x:G6}, {y:G6}]"));
+    }
+
+    private static ParameterException OutOfBounds(Parameter parameter, double value, string place) =>
+        new(parameter.Name, Invariant($"{parameter.Name} = {value:G6}{place} is impossible."), $"It must be {parameter.Bounds} ({parameter.Meaning}).");
+
+    private static void CheckKind(MaterialModel model, Parameter parameter, ParameterValue? value)
+    {
+        string name = parameter.Name;
+        switch (parameter.Kind, value)
+        {
+            case (_, null) when parameter.IsRequired:
+                throw new ParameterException(name, $"The {model.Name} model needs '{name}'.", $"Add it: {parameter.Meaning}.");
+            case (ParameterKind.Number, Uniform uniform):
+                _ = ValueAt(parameter, uniform, 0, 0);
+                break;
+            case (_, null) or (ParameterKind.Number, Quantity):
+            case (ParameterKind.Choice, Choice choice) when parameter.Choices.Contains(choice.Word, StringComparer.OrdinalIgnoreCase):
+            case (ParameterKind.Table, Table table) when table.Rows.Count > 0 && table.Rows.All(row => row.Count == parameter.Columns.Count && row.All(double.IsFinite)):
+                break;
+            case (ParameterKind.Choice, _):
+                throw new ParameterException(name, $"'{name}' is not one of its choices.", $"Use one of {string.Join(", ", parameter.Choices)}.");
+            case (ParameterKind.Table, _):
+                throw new ParameterException(name, $"'{name}' is not a table of the right shape.", $"Give a list of rows [{string.Join(", ", parameter.Columns)}].");
+            default:
+                throw new ParameterException(name, $"'{name}' is not a number.", $"Give a number: {parameter.Meaning}.");
+        }
+    }
+}
