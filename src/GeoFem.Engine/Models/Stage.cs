@@ -1,0 +1,102 @@
+using System.Collections.ObjectModel;
+using GeoFem.Materials;
+
+namespace GeoFem.Engine;
+
+/// <summary>One step of construction or analysis. What it changes stays until a later stage changes it again.</summary>
+public abstract record Stage
+{
+    private protected Stage(string name) => Name = name;
+
+    /// <summary>Its name, which no other stage has.</summary>
+    public string Name { get; init; }
+
+    /// <summary>Regions that are placed, free of stress. Every region starts active.</summary>
+    public IReadOnlyList<string> Activate { get; init; } = [];
+
+    /// <summary>Regions that are excavated.</summary>
+    public IReadOnlyList<string> Deactivate { get; init; } = [];
+
+    /// <summary>
+    /// For excavated regions, the part of their support to the ground that is gone by the end of the stage, from
+    /// 0 to 1. The rest is held until a later stage releases more. An excavation not named here is released whole.
+    /// </summary>
+    public IReadOnlyDictionary<string, double> Release { get; init; } = ReadOnlyDictionary<string, double>.Empty;
+
+    /// <summary>A new material for each region named. The region keeps its stress.</summary>
+    public IReadOnlyDictionary<string, string> Materials { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+
+    /// <summary>A new water level.</summary>
+    public Water? Water { get; init; }
+
+    /// <summary>The new total of each named load; null removes it.</summary>
+    public IReadOnlyDictionary<string, Load?> Loads { get; init; } = ReadOnlyDictionary<string, Load?>.Empty;
+
+    /// <summary>The movement of each named line during this stage.</summary>
+    public IReadOnlyDictionary<string, Movement> Displacements { get; init; } = ReadOnlyDictionary<string, Movement>.Empty;
+
+    /// <summary>A new pseudo-static acceleration.</summary>
+    public Acceleration? PseudoStatic { get; init; }
+
+    /// <summary>Whether displacements count from zero again at the start of this stage.</summary>
+    public bool ResetDisplacements { get; init; }
+
+    /// <summary>The number of equal increments, cut back where needed; automatic if null.</summary>
+    public int? Steps { get; init; }
+
+    /// <summary>The value of <c>type</c> in a model file.</summary>
+    internal abstract string TypeName { get; }
+}
+
+/// <summary>Finds equilibrium. As the first stage it applies self-weight.</summary>
+/// <param name="Name">Its name.</param>
+public sealed record StaticStage(string Name) : Stage(Name)
+{
+    internal override string TypeName => "static";
+}
+
+/// <summary>Sets the initial stress from the overburden and K0, with no displacement.</summary>
+/// <param name="Name">Its name.</param>
+public sealed record K0Stage(string Name) : Stage(Name)
+{
+    internal override string TypeName => "k0";
+}
+
+/// <summary>Sets a given initial effective stress, with no displacement.</summary>
+/// <param name="Name">Its name.</param>
+public sealed record FieldStressStage(string Name) : Stage(Name)
+{
+    /// <summary>The horizontal stress, positive in tension.</summary>
+    public Quantity XX { get; init; } = 0;
+
+    /// <summary>The vertical stress.</summary>
+    public Quantity YY { get; init; } = 0;
+
+    /// <summary>The stress out of the plane.</summary>
+    public Quantity ZZ { get; init; } = 0;
+
+    /// <summary>The shear stress.</summary>
+    public Quantity XY { get; init; } = 0;
+
+    internal override string TypeName => "field-stress";
+}
+
+/// <summary>Finds the factor of safety, which may be below 1. It leaves everything as it was: its own changes hold for it alone.</summary>
+/// <param name="Name">Its name.</param>
+public sealed record StrengthReductionStage(string Name) : Stage(Name)
+{
+    /// <summary>Regions that keep their full strength.</summary>
+    public IReadOnlyList<string> Exclude { get; init; } = [];
+
+    internal override string TypeName => "strength-reduction";
+}
+
+/// <summary>
+/// Scales the loads given in this stage, or else its pseudo-static acceleration, to collapse. It ends at the last
+/// equilibrium, with them scaled by the factor found.
+/// </summary>
+/// <param name="Name">Its name.</param>
+public sealed record LimitLoadStage(string Name) : Stage(Name)
+{
+    internal override string TypeName => "limit-load";
+}
