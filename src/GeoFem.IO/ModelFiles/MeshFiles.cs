@@ -1,0 +1,50 @@
+using GeoFem.Engine;
+using GeoFem.Meshing;
+
+namespace GeoFem.IO;
+
+/// <summary>Reads a ready mesh for <see cref="MeshSettings.Source"/>.</summary>
+public static class MeshFiles
+{
+    /// <summary>Reads a Gmsh or Abaqus mesh file.</summary>
+    /// <exception cref="ModelException">The file is missing or bad. The problem has its name, and its line where it has lines.</exception>
+    public static Mesh Read(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        try
+        {
+            return MeshFile.Read(path).Mesh;
+        }
+        catch (MeshException error)
+        {
+            throw new ModelException([new ModelProblem([], error.Cause, error.Remedy) { File = error.File ?? path, Line = error.Line }]);
+        }
+    }
+
+    /// <summary>Reads the mesh file that a model file names; null after a problem.</summary>
+    internal static Mesh? Read(Field field, string folder)
+    {
+        if (field.Text("the path of a mesh file") is not [_, ..] name)
+        {
+            return null;
+        }
+
+        // A path written on Windows works everywhere.
+        string path = Path.Combine(folder, name.Replace('\\', Path.DirectorySeparatorChar));
+        if (!File.Exists(path))
+        {
+            field.Report($"The mesh file '{path}' {(Directory.Exists(path) ? "is a folder" : "does not exist")}.", "Give the path of the file, starting from the folder of the model file.");
+            return null;
+        }
+
+        try
+        {
+            return Read(path);
+        }
+        catch (ModelException error)
+        {
+            field.Problems.Add(error.Problems[0]);
+            return null;
+        }
+    }
+}

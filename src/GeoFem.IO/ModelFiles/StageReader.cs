@@ -1,0 +1,141 @@
+using GeoFem.Engine;
+using GeoFem.Materials;
+
+namespace GeoFem.IO;
+
+/// <summary>Reads the stages of one model, in order. A new stage type is one row of <see cref="Types"/>.</summary>
+internal sealed class StageReader(LineNames lineNames)
+{
+    private static readonly string[] CommonKeys =
+        ["name", "type", "activate", "deactivate", "release", "materials", "water", "loads", "displacements", "pseudo_static", "reset_displacements", "steps"];
+
+    /// <summary>The first is the default.</summary>
+    private static readonly StageType[] Types =
+    [
+        new("static", [], (name, _) => new StaticStage(name)),
+        new("k0", [], (name, _) => new K0Stage(name)),
+        new("field-stress", ["stress"], ReadFieldStress),
+        new("strength-reduction", ["exclude"], (name, stage) => new StrengthReductionStage(name) { Exclude = stage.Written("exclude")?.Names() ?? [] }),
+        new("limit-load", [], (name, _) => new LimitLoadStage(name)),
+    ];
+
+    /// <summary>The excavated regions that the stages so far have released only in part.</summary>
+    private readonly List<string> partlyHeld = [];
+
+    public List<Stage> Read(Field field)
+    {
+        List<Stage> stages = [];
+        foreach (Field item in field.Items("a list of stages, each starting with '- '"))
+        {
+            if (item.Peek("type") is not { } type || !NotProvided.RefusesStage(type))
+            {
+                stages.Add(ReadStage(item, $"stage {stages.Count + 1}"));
+                FollowRelease(stages[^1]);
+            }
+        }
+
+        return stages;
+    }
+
+    private Stage ReadStage(Field field, string defaultName)
+    {
+        StageType? type = Types[0];
+        if (field.Peek("type") is { Node: not YamlScalar { IsNull: true } } given)
+        {
+            string? name = given.Keyword("stage type", Array.ConvertAll(Types, known => known.Name));
+            type = Array.Find(Types, known => known.Name == name);
+        }
+
+        // After a misspelt type, the keys of every type pass.
+        var stage = new Section(field, [.. CommonKeys, .. type?.Keys ?? Types.SelectMany(known => known.Keys)], key => OfAnotherType(key, type));
+        string[] deactivate = stage.Written("deactivate")?.Names() ?? [];
+        return (type ?? Types[0]).Create(stage.Written("name")?.Text() ?? defaultName, stage) with
+        {
+            Activate = stage.Written("activate")?.Names() ?? [],
+            Deactivate = deactivate,
+            Release = stage["release"] is { } release ? ReadRelease(release, deactivate) : [],
+            Materials = (stage["materials"]?.Named("a map of regions to materials") ?? []).ToDictionary(region => region.Key, region => region.Text()),
+            Water = stage["water"] is { } water ? ModelReader.ReadWater(water, needsLevel: true) : null,
+            Loads = (stage["loads"]?.Named("a map of names to loads") ?? []).ToDictionary(load => load.Key, ReadLoad),
+            Displacements = (stage["displacements"]?.Named("a map of lines to {x, y}") ?? []).ToDictionary(line => lineNames.Resolve(line.Key), ReadMovement),
+            PseudoStatic = stage["pseudo_static"]?.Pair("an acceleration [ax, ay] in g") is var (x, y) ? new Acceleration(x, y) : null,
+            ResetDisplacements = stage["reset_displacements"]?.Flag() ?? false,
+            Steps = stage["steps"]?.WholeNumber(),
+        };
+    }
+
+    private static (string, string)? OfAnotherType(string key, StageType? type) =>
+        Array.Find(Types, other => other.Keys.Contains(key, StringComparer.OrdinalIgnoreCase)) is { } owner
+            ? ($"'{key}' belongs to a {owner.Name} stage, and this is a {type?.Name} stage.", $"Remove it, or set type: {owner.Name}.")
+            : NotProvided.StageKey(key);
+
+    private static FieldStressStage ReadFieldStress(string name, Section stage)
+    {
+        Section? stress = stage["stress"]?.Section("xx", "yy", "zz", "xy");
+        return new FieldStressStage(name) { XX = Component("xx"), YY = Component("yy"), ZZ = Component("zz"), XY = Component("xy") };
+
+        Quantity Component(string key) => stress?[key] is { } value ? MaterialReader.ReadQuantity(value) : 0;
+    }
+
+    private Dictionary<string, double> ReadRelease(Field field, string[] deactivate)
+    {
+        const string Release = "a fraction, or a map of regions to fractions";
+        if (field.Node is YamlMap)
+        {
+            return field.Named(Release).ToDictionary(region => region.Key, region => region.Number());
+        }
+
+        double fraction = field.Number(Release);
+        IReadOnlyList<string> regions = deactivate.Length > 0 ? deactivate : partlyHeld;
+        if (regions.Count == 0)
+        {
+            field.Report("There is nothing to release: this stage deactivates no region, and none is still partly held.", "Deactivate a region here, or remove 'release'.");
+        }
+
+        return regions.Distinct().ToDictionary(region => region, _ => fraction);
+    }
+
+    private void FollowRelease(Stage stage)
+    {
+        // The changes of a strength reduction hold for it alone.
+        if (stage is not StrengthReductionStage)
+        {
+            partlyHeld.RemoveAll(region => stage.Activate.Contains(region) || stage.Release.ContainsKey(region));
+            partlyHeld.AddRange(stage.Release.Keys.Where(region => stage.Release[region] is not >= 1));
+        }
+    }
+
+    private Load? ReadLoad(Field field)
+    {
+        if (field.IsNothing)
+        {
+            return null;
+        }
+
+        Section load = field.Section("line", "pressure", "traction", "at", "force");
+        if (load.OneOf(["pressure", "traction", "force"], required: true) is not { } size)
+        {
+            return null;
+        }
+
+        (string place, string other) = size.Key == "force" ? ("at", "line") : ("line", "at");
+        load[other]?.Report($"'{other}' does not go with '{size.Key}'.", "Give {line, pressure}, {line, traction} or {at, force}.");
+        Field where = load.Required(place, place == "at" ? "the point [x, y] where the force acts" : "the name of the loaded line");
+        if (size.Key == "pressure")
+        {
+            return new PressureLoad(lineNames.Resolve(where.Text()), size.Number());
+        }
+
+        (double x, double y) = size.Pair("two components [x, y]");
+        return size.Key == "force" ? new PointLoad(GeometryReader.ReadPoint(where), x, y) : new TractionLoad(lineNames.Resolve(where.Text()), x, y);
+    }
+
+    private static Movement ReadMovement(Field field)
+    {
+        Section movement = field.Section("x", "y");
+        return new Movement(movement["x"]?.Number(), movement["y"]?.Number());
+    }
+
+    /// <summary>A value of <c>type</c>, the keys that only it has, and how to make it from its name and those keys.</summary>
+    private sealed record StageType(string Name, string[] Keys, Func<string, Section, Stage> Create);
+}
