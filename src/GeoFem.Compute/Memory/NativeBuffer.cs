@@ -12,7 +12,7 @@ internal sealed unsafe class NativeBuffer<T> : IDisposable
     public NativeBuffer(long length)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(length);
-        bytes = Math.Max(1, length) * sizeof(T);
+        bytes = checked(Math.Max(1, length) * sizeof(T));
         Pointer = (T*)PageAllocator.Allocate(bytes);
         Length = length;
     }
