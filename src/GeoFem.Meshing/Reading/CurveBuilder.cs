@@ -91,30 +91,37 @@ internal sealed class CurveBuilder(Mesh mesh, int[] numbers)
             }
         }
 
-        // What is left is a line inside, unless the set fills an area.
+        // What is left is a line inside, or else the set fills an area and stands for its outline.
+        bool isArea = set.Exists(node => covered[node] != stamp && IsSurrounded(node));
         List<ElementSide> inner = [];
-        foreach (int node in set.FindAll(node => covered[node] != stamp))
+        foreach (int node in set)
         {
-            int filled = 0;
             foreach (int element in topology.ElementsAt(node))
             {
-                filled += IsFilled(element) ? 1 : 0;
-                for (var side = new ElementSide(element, 0); side.Edge < mesh.ReferenceOf(element).CornerCount; side = side with { Edge = side.Edge + 1 })
+                int edge = mesh.NodesOf(element)[..mesh.ReferenceOf(element).CornerCount].IndexOf(node);
+                var side = new ElementSide(element, edge);
+                if (edge >= 0 && AllMarked(inSet, side) && topology.Across(side) is { } across
+                    && (isArea ? IsFilled(element) && !IsFilled(across.Element) : !AllMarked(covered, side) && !CutsCorner(side) && !CutsCorner(across)))
                 {
-                    if (AllMarked(inSet, side) && !AllMarked(covered, side) && !CutsCorner(side) && !(topology.Across(side) is { } across && CutsCorner(across)))
-                    {
-                        inner.Add(side);
-                    }
+                    inner.Add(side);
                 }
-            }
-
-            if (filled == topology.ElementsAt(node).Length)
-            {
-                return;
             }
         }
 
         inner.ForEach(side => Add(side, topology.Corners(side)));
+    }
+
+    private bool IsSurrounded(int node)
+    {
+        foreach (int element in topology.ElementsAt(node))
+        {
+            if (!IsFilled(element))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     // Where a line turns round one linear triangle, all three of its edges join nodes of the set; the longest is the short cut.

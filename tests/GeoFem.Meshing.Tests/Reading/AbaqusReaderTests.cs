@@ -18,6 +18,13 @@ public class AbaqusReaderTests
     }
 
     [Fact]
+    public void Sets_that_repeat_each_other_stay_small()
+    {
+        string sets = string.Concat(Enumerable.Range(1, 100).Select(k => $"*Elset, elset=L{k}\nL{k - 1}, L{k - 1}, L{k}\n"));
+        Assert.Equal([0, 2], Read(Abaqus.Edit("*End Part", $"*Elset, elset=L0\n3, 1\n{sets}*End Part")).Mesh.Groups["L100"]);
+    }
+
+    [Fact]
     public void An_instance_is_moved_and_then_turned()
     {
         MeshFileContents file = Read(Abaqus.Edit("*End Assembly", """

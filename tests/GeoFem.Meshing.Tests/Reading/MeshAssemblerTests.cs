@@ -50,6 +50,7 @@ public class MeshAssemblerTests
         Assert.Equal((8, 1), Curve(p => p.Y == 0 || p == new Point(4, 4)));
         Assert.Equal((16, 0), Curve(p => p.Y == 0 || p.X == 4));
         Assert.Equal((16, 0), Curve(p => Math.Max(Math.Abs(p.X - 4), Math.Abs(p.Y - 4)) == 2));
+        Assert.Equal(16, Curve(p => Math.Max(Math.Abs(p.X - 4), Math.Abs(p.Y - 4)) <= 2).Edges);
         Assert.Equal((32, mesh.NodeCount - (32 * mesh.ReferenceOf(0).Order)), Curve(_ => true));
     }
 }

@@ -323,13 +323,20 @@ internal sealed class AbaqusReader(ByteScanner scanner)
         List<AbaqusRange> other = (pattern.Scope ?? Scope).Sets[(int)kind].GetValueOrDefault(name) ?? throw pattern.Place.Error(
             $"No {(kind == AbaqusSetKind.Nodes ? "node" : "element")} set named '{name}' comes before this line.", "Define it first, or correct the name.");
 
-        // Repeats are dropped, or sets of sets could double at every level.
-        AbaqusRange[] union = [.. set.Union(other.Select(range => range with
+        AbaqusRange[] added = [.. other.Select(range => range with
         {
             Scope = range.Scope ?? pattern.Scope,
             Face = kind == AbaqusSetKind.Nodes ? range.Face : pattern.Face,
-        }))];
-        set.Clear();
-        set.AddRange(union);
+        })];
+
+        // Sets of sets could double at every level, so repeats are dropped whenever the list has to grow.
+        if (set.Count + added.Length > set.Capacity)
+        {
+            added = [.. set.Union(added)];
+            set.Clear();
+            set.EnsureCapacity(2 * added.Length);
+        }
+
+        set.AddRange(added);
     }
 }
