@@ -1,0 +1,98 @@
+using GeoFem.Engine;
+
+namespace GeoFem.IO;
+
+/// <summary>
+/// Writes the results of one run to a folder as its stages finish: summary.json, probes.csv, reactions.csv,
+/// a VTU file for each stage and results.pvd. Pass <see cref="Write"/> as <see cref="RunOptions.StageFinished"/>.
+/// </summary>
+/// <param name="path">The folder. Nothing is created or changed before <see cref="Begin"/> or <see cref="Write"/>.</param>
+/// <param name="model">The model that is run.</param>
+public sealed class ResultFolder(string path, Model model)
+{
+    private bool begun;
+
+    /// <summary>The threads of the run, which also compress the files; one for each processor unless given.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>Adds file and line to a warning, where the model came from a file.</summary>
+    public Func<ModelProblem, ModelProblem>? Locate { get; init; }
+
+    /// <summary>
+    /// Creates the folder and replaces the results of an earlier run by empty ones. Call it once the model has
+    /// proved valid, to learn before the solve that the folder cannot be written. Later calls do nothing.
+    /// </summary>
+    /// <exception cref="IOException">The folder cannot be written.</exception>
+    public void Begin()
+    {
+        if (begun)
+        {
+            return;
+        }
+
+        try
+        {
+            Directory.CreateDirectory(path);
+        }
+        catch (Exception exception) when (AtomicFile.IsRefusal(exception))
+        {
+            throw AtomicFile.Explain(path, "The folder cannot be created", File.Exists(path) ? new IOException("a file has that name") : exception);
+        }
+
+        // The summary goes first, so that it never vouches for files that are gone.
+        var nothing = new RunResult([], completed: false, [], new Profile());
+        WriteSummary(nothing);
+        WriteLists(nothing);
+        RemoveStageFiles();
+        begun = true;
+    }
+
+    /// <summary>Writes the fields of the stage that has just finished, and brings the other files up to date.</summary>
+    /// <param name="result">The results so far.</param>
+    /// <param name="fields">The fields of the last stage in <paramref name="result"/>.</param>
+    /// <exception cref="IOException">A file cannot be written. Those of the earlier stages stay.</exception>
+    public void Write(RunResult result, StageFields fields)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        ArgumentNullException.ThrowIfNull(fields);
+        using (result.Profile.Time(Phase.Write, fields.Mesh.NodeCount))
+        {
+            Begin();
+            AtomicFile.Write(Path.Join(path, ResultNames.StageFile(result.Stages.Count - 1)), stream => VtuFile.Write(stream, fields, Threads));
+            WriteLists(result);
+        }
+
+        WriteSummary(result);
+    }
+
+    private void WriteSummary(RunResult result) =>
+        AtomicFile.Write(Path.Join(path, "summary.json"), stream => Summary.Write(stream, model, Threads, result, Locate));
+
+    private void WriteLists(RunResult result)
+    {
+        AtomicFile.WriteText(Path.Join(path, "results.pvd"), text => PvdFile.Write(text, result.Stages.Count));
+        AtomicFile.WriteText(Path.Join(path, "probes.csv"), text => Histories.WriteProbes(text, model.Probes.Keys, result.Stages));
+        AtomicFile.WriteText(Path.Join(path, "reactions.csv"), text => Histories.WriteReactions(text, result.Stages));
+    }
+
+    /// <summary>Removes a file only if both its name and its first lines are those of a stage file.</summary>
+    private void RemoveStageFiles()
+    {
+        try
+        {
+            foreach (string file in Directory.GetFiles(path, "stage-*.vtu"))
+            {
+                string name = Path.GetFileName(file);
+                if (int.TryParse(name.AsSpan()["stage-".Length..^".vtu".Length], out int number) && number > 0
+                    && name == ResultNames.StageFile(number - 1) && VtuFile.IsOurs(file))
+                {
+                    File.Delete(file);
+                }
+            }
+        }
+        catch (Exception exception) when (AtomicFile.IsRefusal(exception))
+        {
+            throw AtomicFile.Explain(Path.Join(path, "stage-*.vtu"), "The files of an earlier run cannot be removed", exception);
+        }
+    }
+}
