@@ -16,6 +16,10 @@ internal static class App
             new VersionOption { Action = new VersionAction(terminal) },
             RunCommand.Create(terminal, cancel),
             CheckCommand.Create(terminal, cancel),
+            MeshCommand.Create(terminal, cancel),
+            ModelsCommand.Create(terminal),
+            SolversCommand.Create(terminal),
+            VerifyCommand.Create(terminal, cancel),
         };
 
         // A file may have a name that starts with @.

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using GeoFem.Compute;
 using GeoFem.Engine;
+using GeoFem.IO;
 using GeoFem.Sparse;
 
 namespace GeoFem.Cli;
@@ -40,6 +41,23 @@ internal static class Arguments
     /// <summary>A path as given, refused if it is empty, as an unset shell variable makes it.</summary>
     public static string? PathOf(string what, string? text) =>
         text is not null && string.IsNullOrWhiteSpace(text) ? throw new UsageException($"{what} is empty. Give a path.") : text;
+
+    /// <summary>A file to write, refused before the work if it has no place. Its ending keeps a slip from replacing an input.</summary>
+    public static string? OutputFile(Option<string> option, ParseResult parsed, string extension)
+    {
+        if (parsed.GetValue(option) is not { } path)
+        {
+            return null;
+        }
+
+        if (!path.EndsWith(extension, StringComparison.OrdinalIgnoreCase))
+        {
+            throw new UsageException($"{option.Name} cannot be '{path}'. Give a name that ends in {extension}.");
+        }
+
+        AtomicFile.RequirePlace(path);
+        return path;
+    }
 
     /// <summary>Refuses solver settings at once, so that a fault of the arguments is not blamed on a line of the model.</summary>
     public static void RequireSolver(SolverSettings settings)

@@ -9,6 +9,8 @@ internal static class ModelInput
 {
     public static Argument<string> Argument() => Arguments.File("MODEL", "A model file, in YAML or JSON.");
 
+    public static bool IsModel(string path) => Path.GetExtension(path).ToUpperInvariant() is ".YAML" or ".YML" or ".JSON";
+
     public static ModelFile Read(string? path) => ModelFile.Read(Arguments.PathOf("MODEL", path)!);
 
     /// <summary>Does some work on the model, adding file and line to the problems that the engine finds.</summary>

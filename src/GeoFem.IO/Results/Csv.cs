@@ -14,7 +14,7 @@ internal static class Csv
         }
 
         // Where the comma is the decimal mark, spreadsheets split at semicolons.
-        return text.AsSpan().IndexOfAny(",;\"\t\r\n") < 0 ? text : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+        return text.Any(letter => letter is ',' or ';' or '"' or '\t' or '\r' or '\n') ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 
     /// <summary>The shortest digits that read back exactly; an empty cell for what is not finite.</summary>

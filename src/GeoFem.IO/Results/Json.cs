@@ -31,6 +31,18 @@ internal static class Json
         }
     }
 
+    /// <summary>Writes an object of numbers.</summary>
+    public static void WriteFinites(this Utf8JsonWriter json, string name, string[] keys, double[] values)
+    {
+        json.WriteStartObject(name);
+        for (int i = 0; i < keys.Length; i++)
+        {
+            json.WriteFinite(keys[i], values[i]);
+        }
+
+        json.WriteEndObject();
+    }
+
     public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> values)
     {
         json.WriteStartArray(name);

@@ -85,36 +85,25 @@ internal static class Summary
         WriteIfGiven(json, "collapse_factor", stage.CollapseFactor);
         if (stage.MechanismAt is { } point)
         {
-            WriteValues(json, "mechanism_at", ["x", "y"], [point.X, point.Y]);
+            json.WriteFinites("mechanism_at", ["x", "y"], [point.X, point.Y]);
         }
 
         json.WriteStartObject("probes");
         foreach (string name in stage.Probes.Keys)
         {
-            WriteValues(json, name, ResultNames.ProbeQuantities, ResultNames.ValuesOf(stage.Probes[name]));
+            json.WriteFinites(name, ResultNames.ProbeQuantities, ResultNames.ValuesOf(stage.Probes[name]));
         }
 
         json.WriteEndObject();
         json.WriteStartObject("reactions");
         foreach (string name in stage.Reactions.Keys)
         {
-            WriteValues(json, name, ResultNames.ReactionQuantities, ResultNames.ValuesOf(stage.Reactions[name]));
+            json.WriteFinites(name, ResultNames.ReactionQuantities, ResultNames.ValuesOf(stage.Reactions[name]));
         }
 
         json.WriteEndObject();
         json.WriteFinite("seconds", Math.Round(stage.Seconds, 6));
         json.WriteString("file", ResultNames.StageFile(position));
-    }
-
-    private static void WriteValues(Utf8JsonWriter json, string name, string[] quantities, double[] values)
-    {
-        json.WriteStartObject(name);
-        for (int i = 0; i < quantities.Length; i++)
-        {
-            json.WriteFinite(quantities[i], values[i]);
-        }
-
-        json.WriteEndObject();
     }
 
     private static void WriteIfGiven(Utf8JsonWriter json, string name, double? value)

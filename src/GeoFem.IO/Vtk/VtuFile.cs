@@ -16,6 +16,21 @@ internal static class VtuFile
 
     private const string Opening = $"<?xml version=\"1.0\"?>\n<!-- {ResultNames.Product} results -->\n";
 
+    /// <summary>Writes a bare mesh, with the position of each element's last group among the mesh's groups, or -1.</summary>
+    public static void Write(Stream stream, Mesh mesh, int threads)
+    {
+        double[] groups = [.. Enumerable.Repeat(-1.0, mesh.ElementCount)];
+        foreach (var (position, elements) in mesh.Groups.Values.Index())
+        {
+            foreach (int element in elements)
+            {
+                groups[element] = position;
+            }
+        }
+
+        Write(stream, new StageFields(mesh, Enumerable.Range(0, mesh.ElementCount).ToArray(), [], [new Engine.Field("group", [], groups)]), threads);
+    }
+
     public static void Write(Stream stream, StageFields fields, int threads)
     {
         Mesh mesh = fields.Mesh;
@@ -32,9 +47,9 @@ internal static class VtuFile
         void Integers(string name, ReadOnlyMemory<int> values) => Array($"type=\"Int32\" Name=\"{name}\"", values.Length, sizeof(int),
             (first, bytes) => MemoryMarshal.AsBytes(values.Span[first..])[..bytes.Length].CopyTo(bytes));
 
-        void Fields(IReadOnlyList<Field> list, ReadOnlyMemory<int> rows)
+        void Fields(IReadOnlyList<Engine.Field> list, ReadOnlyMemory<int> rows)
         {
-            foreach (Field field in list)
+            foreach (Engine.Field field in list)
             {
                 var (names, sources) = LayoutOf(field);
                 bool wide = field.Name == "displacement";
@@ -79,7 +94,7 @@ internal static class VtuFile
     }
 
     /// <summary>The components as VTK wants them, and the component of the field that each takes, or -1 for zero.</summary>
-    private static (string[] Names, int[] Sources) LayoutOf(Field field) => field.Components switch
+    private static (string[] Names, int[] Sources) LayoutOf(Engine.Field field) => field.Components switch
     {
         [] => ([], [0]),
         [var x, var y] => ([x, y, "z"], [0, 1, -1]),

@@ -1,0 +1,97 @@
+using System.CommandLine;
+using System.Text.Json;
+using GeoFem.IO;
+using GeoFem.Materials;
+
+namespace GeoFem.Cli;
+
+/// <summary><c>geofem models</c>.</summary>
+internal static class ModelsCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var name = new Argument<string>("NAME") { Description = "One material model; all of them unless given.", Arity = ArgumentArity.ZeroOrOne };
+        Option<bool> json = Arguments.Json();
+        var command = new Command("models", "List the material models and their parameters.") { name, json };
+        command.SetAction(parsed =>
+        {
+            IReadOnlyList<MaterialModel> models = MaterialCatalog.BuiltIn;
+            if (parsed.GetValue(name) is { } wanted)
+            {
+                models = [models[Arguments.Choice("NAME", wanted, [.. models.Select(model => model.Name)])]];
+            }
+
+            if (parsed.GetValue(json))
+            {
+                terminal.ShowJson(writer => writer.WriteObjects(models, model => WriteModel(writer, model)));
+                return;
+            }
+
+            foreach (MaterialModel model in models)
+            {
+                ShowModel(terminal, model);
+            }
+        });
+        return command;
+    }
+
+    private static void ShowModel(Terminal terminal, MaterialModel model)
+    {
+        var table = new TextTable("parameter", "unit", "allowed", "default", "meaning");
+        foreach (Parameter parameter in model.Parameters)
+        {
+            string allowed = parameter.Kind switch
+            {
+                ParameterKind.Choice => string.Join(", ", parameter.Choices),
+                ParameterKind.Table => $"rows of [{string.Join(", ", parameter.Columns)}]",
+                _ => parameter.Bounds.ToString(),
+            };
+            string absent = parameter switch
+            {
+                { Choices: [var first, ..] } => first,
+                { Default: double value } => Figures.Significant(value, 6),
+                _ => parameter.IsRequired ? "required" : "optional",
+            };
+            table.Add(parameter.Name, parameter.Unit, allowed, absent, parameter.Meaning);
+        }
+
+        terminal.Say($"{model.Name}: {model.Summary}");
+        terminal.Say($"Source: {model.Source}");
+        terminal.Show(table);
+        terminal.Say();
+    }
+
+    private static void WriteModel(Utf8JsonWriter json, MaterialModel model)
+    {
+        json.WriteString("name", model.Name);
+        json.WriteString("summary", model.Summary);
+        json.WriteString("source", model.Source);
+        json.WritePropertyName("parameters");
+        json.WriteObjects(model.Parameters, parameter =>
+        {
+            json.WriteString("name", parameter.Name);
+            json.WriteString("unit", parameter.Unit);
+            json.WriteString("meaning", parameter.Meaning);
+            json.WriteBoolean("required", parameter.IsRequired);
+            switch (parameter.Kind)
+            {
+                case ParameterKind.Choice:
+                    json.WriteString("default", parameter.Choices[0]);
+                    json.WriteStrings("choices", parameter.Choices);
+                    break;
+                case ParameterKind.Table:
+                    json.WriteStrings("columns", parameter.Columns);
+                    break;
+                default:
+                    json.WriteFinite("default", parameter.Default);
+                    json.WriteStartObject("bounds");
+                    json.WriteFinite("lower", parameter.Bounds.Lower);
+                    json.WriteFinite("upper", parameter.Bounds.Upper);
+                    json.WriteBoolean("includes_lower", parameter.Bounds.IncludesLower && double.IsFinite(parameter.Bounds.Lower));
+                    json.WriteBoolean("includes_upper", parameter.Bounds.IncludesUpper && double.IsFinite(parameter.Bounds.Upper));
+                    json.WriteEndObject();
+                    break;
+            }
+        });
+    }
+}
