@@ -7,6 +7,7 @@ internal static class SolverCatalog
 
     public static IReadOnlyList<SolverInfo> All { get; } =
     [
+        new(Default, "Our own multifrontal LDL' and LU, on every thread and with SIMD kernels", options => new MultifrontalSolver(options)),
         new("csparse", "CSparse.NET's LDL' and LU: simple, on one thread, and slow", options => new CSparseSolver(options)),
         new("cholmod", "SuiteSparse: CHOLMOD's supernodal Cholesky, and UMFPACK's LU for other matrices", options => AdapterLibrary.Cholmod.CreateSolver(options)) { Probe = () => AdapterLibrary.Cholmod.Availability },
         new("mumps", "MUMPS, sequential: multifrontal LDL' and LU with pivoting", options => AdapterLibrary.Mumps.CreateSolver(options)) { Probe = () => AdapterLibrary.Mumps.Availability },

@@ -1,0 +1,73 @@
+using GeoFem.Compute;
+
+namespace GeoFem.Sparse;
+
+/// <summary>The threaded sweeps over an assembly tree, whatever the width of their kernels.</summary>
+internal interface IFrontalFactor : IDisposable
+{
+    FactorStore Store { get; }
+
+    TaskTree Tasks { get; }
+
+    long Bytes { get; }
+
+    /// <summary>Carries out the <see cref="FrontState.Task"/> of every front.</summary>
+    void Factor();
+
+    /// <summary>Substitutes forward and back, with no refinement.</summary>
+    void Solve(ReadOnlySpan<double> b, Span<double> x);
+}
+
+/// <inheritdoc/>
+internal sealed unsafe class FrontalFactor<TLanes> : IFrontalFactor
+    where TLanes : unmanaged, ILanes<TLanes>
+{
+    private readonly TreeScheduler scheduler;
+    private readonly SolveStore vectors;
+    private readonly TreeWorker[] factorisers, solvers;
+
+    public FrontalFactor(BlockPattern pattern, NodeGraph graph, int[] order, WorkerTeam team)
+    {
+        var tree = new AssemblyTree(pattern, graph, order, TLanes.Count, Panel<TLanes>.Tile);
+        Tasks = new TaskTree(tree.Fronts, team.Count);
+        Store = new FactorStore(tree, Tasks, team.Count, Expansion<TLanes>.Patterns());
+        (scheduler, vectors) = (new TreeScheduler(Tasks, team), new SolveStore(tree, Tasks));
+        (factorisers, solvers) = (new TreeWorker[team.Count], new TreeWorker[team.Count]);
+        for (int worker = 0; worker < team.Count; worker++)
+        {
+            (factorisers[worker], solvers[worker]) = (new FrontFactoriser<TLanes>(Store, worker), new FrontSolver<TLanes>(Store, vectors));
+        }
+    }
+
+    public FactorStore Store { get; }
+
+    public TaskTree Tasks { get; }
+
+    public long Bytes => Store.Bytes + vectors.Bytes;
+
+    public void Factor() => scheduler.Upward(factorisers);
+
+    public void Solve(ReadOnlySpan<double> b, Span<double> x)
+    {
+        fixed (double* load = b, solution = x)
+        {
+            vectors.IsForward = true;
+            vectors.Vector = load;
+            scheduler.Upward(solvers);
+            vectors.IsForward = false;
+            vectors.Vector = solution;
+            scheduler.Downward(solvers);
+        }
+    }
+
+    public void Dispose()
+    {
+        Store.Dispose();
+        vectors.Dispose();
+        for (int worker = 0; worker < solvers.Length; worker++)
+        {
+            factorisers[worker].Dispose();
+            solvers[worker].Dispose();
+        }
+    }
+}

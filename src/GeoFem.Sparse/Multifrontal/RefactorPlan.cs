@@ -1,0 +1,93 @@
+using System.Runtime.CompilerServices;
+using GeoFem.Compute;
+
+namespace GeoFem.Sparse;
+
+/// <summary>
+/// Chooses the fronts that a factorisation redoes: those with a changed block, their ancestors, and any unchanged
+/// child of these whose update matrix is not at hand. Such a child keeps its form, and from then on its update matrix.
+/// So only the rim of the changed paths is ever kept, and a caller that never flags nodes pays nothing.
+/// </summary>
+internal sealed unsafe class RefactorPlan(FactorStore store) : IDisposable
+{
+    /// <summary>The kept matrices may take half the memory of L, or this many doubles if that is more.</summary>
+    private const long LeastBudget = 4 << 20;
+
+    private readonly bool[] isChanged = new bool[store.States.Length], isCrowdedOut = new bool[store.States.Length];
+    private NativeBuffer<double>? pool;
+
+    /// <summary>The operations spent again on fronts that the pool had no room for.</summary>
+    private double wasted;
+    private long used, touched;
+
+    /// <summary>The operations of the latest plan.</summary>
+    public double Flops { get; private set; }
+
+    public long Bytes => sizeof(double) * touched;
+
+    public void Dispose() => pool?.Dispose();
+
+    /// <summary>Sets the task of every front.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Choose(FrontForm form, ReadOnlySpan<bool> changedNodes)
+    {
+        Front[] fronts = store.Tree.Fronts;
+        FrontState[] states = store.States;
+        Array.Fill(isChanged, changedNodes.IsEmpty);
+        for (int node = 0, step; (step = changedNodes[node..].IndexOf(true)) >= 0; node++)
+        {
+            isChanged[store.Tree.FrontOfNode[node += step]] = true;
+        }
+
+        double whole = 0;
+        for (int f = 0; f < fronts.Length; f++)
+        {
+            whole += fronts[f].Flops;
+            isChanged[f] |= states[f].Form == FrontForm.None || states[f].Form > form;
+            if (isChanged[f] && fronts[f].Parent >= 0)
+            {
+                isChanged[fronts[f].Parent] = true;
+            }
+        }
+
+        // A full pool holds old rims. Emptying it costs a whole factorisation, so that waits until as much has been wasted.
+        bool empties = changedNodes.IsEmpty || wasted > whole;
+        (used, wasted) = empties ? (0, 0) : (used, wasted);
+        Flops = 0;
+        for (int f = fronts.Length - 1; f >= 0; f--)
+        {
+            ref FrontState state = ref states[f];
+            int parent = fronts[f].Parent;
+            state.IsKept &= !empties && (!isChanged[f] || form.Triangles() <= state.KeptTriangles);
+            bool isWanted = parent >= 0 && states[parent].Task != FrontForm.None && !state.IsKept;
+            state.Task = isChanged[f] ? form : isWanted ? state.Form : FrontForm.None;
+            if (state.Task == FrontForm.None)
+            {
+                continue;
+            }
+
+            Flops += fronts[f].Flops * state.Task.Triangles();
+            if (!isChanged[f])
+            {
+                isCrowdedOut[f] = isChanged[parent] ? !TryKeep(fronts[f], ref state) : isCrowdedOut[parent];
+                wasted += isCrowdedOut[f] ? fronts[f].Flops : 0;
+            }
+        }
+    }
+
+    private bool TryKeep(in Front front, ref FrontState state)
+    {
+        long budget = Math.Max(LeastBudget, store.Tree.FactorLength / 2), length = front.UpdateLength * state.Form.Triangles();
+        if (used + length > budget)
+        {
+            return false;
+        }
+
+        pool ??= new(budget + UpdateArena.Line);
+        state.Update = pool.Pointer + used;
+        (state.IsKept, state.KeptTriangles) = (true, (byte)state.Form.Triangles());
+        used += length;
+        touched = Math.Max(touched, used);
+        return true;
+    }
+}

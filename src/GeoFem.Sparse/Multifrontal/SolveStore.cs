@@ -1,0 +1,48 @@
+using GeoFem.Compute;
+
+namespace GeoFem.Sparse;
+
+/// <summary>The vectors that workers share during a solve.</summary>
+internal sealed unsafe class SolveStore : IDisposable
+{
+    public SolveStore(AssemblyTree tree, TaskTree tasks)
+    {
+        Front[] fronts = tree.Fronts;
+        Offsets = new long[fronts.Length];
+        long length = 0;
+        for (int task = 0; task < tasks.Count; task++)
+        {
+            long needed = tasks.Stack(task, f => fronts[f].Rows, Offsets);
+            for (int f = tasks.Starts[task]; f <= tasks.Root(task); f++)
+            {
+                Offsets[f] += length;
+            }
+
+            length += (needed + UpdateArena.Line - 1) & -UpdateArena.Line;
+        }
+
+        (FrontVectors, Halfway) = (new(length + UpdateArena.Line), new(tree.PaddedPivots));
+    }
+
+    /// <summary>Where each front's vector lies in <see cref="FrontVectors"/>.</summary>
+    public long[] Offsets { get; }
+
+    /// <summary>An entry for each row of a front. Going forward, the parent gathers those of the update rows.</summary>
+    public NativeBuffer<double> FrontVectors { get; }
+
+    /// <summary>The result of the forward sweep, by padded pivot.</summary>
+    public NativeBuffer<double> Halfway { get; }
+
+    public bool IsForward { get; set; }
+
+    /// <summary>The caller's b going forward, and its x going back.</summary>
+    public double* Vector { get; set; }
+
+    public long Bytes => sizeof(double) * (Offsets.Length + FrontVectors.Length + Halfway.Length);
+
+    public void Dispose()
+    {
+        FrontVectors.Dispose();
+        Halfway.Dispose();
+    }
+}

@@ -1,0 +1,186 @@
+using System.Runtime.CompilerServices;
+using GeoFem.Compute;
+
+namespace GeoFem.Sparse;
+
+/// <summary>What one worker does with the tasks of a <see cref="TaskTree"/>.</summary>
+/// <remarks>
+/// A worker with a large front offers the pieces of a loop to idle workers, and takes them itself too. So parallelism
+/// moves from the tree into the fronts by itself as the tree narrows, and nobody waits for a helper to arrive.
+/// </remarks>
+internal abstract class TreeWorker : IDisposable
+{
+    private int unclaimed, unfinished, pieces;
+
+    public abstract void Dispose();
+
+    /// <summary>Runs the fronts <paramref name="first"/> to <paramref name="root"/>.</summary>
+    public abstract void RunTask(int first, int root);
+
+    /// <summary>Does a piece of this worker's current loop, on any thread, if one is left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TryHelp()
+    {
+        for (int left; (left = Volatile.Read(ref unclaimed)) > 0;)
+        {
+            if (Interlocked.CompareExchange(ref unclaimed, left - 1, left) == left)
+            {
+                RunPiece(pieces - left);
+                Interlocked.Decrement(ref unfinished);
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Does one piece of the loop that <see cref="Share"/> offered. It must not throw.</summary>
+    protected abstract void RunPiece(int piece);
+
+    /// <summary>Runs pieces 0 to count - 1, with any help that comes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected void Share(int count)
+    {
+        (pieces, unfinished) = (count, count);
+        Volatile.Write(ref unclaimed, count);
+        while (TryHelp())
+        {
+        }
+
+        for (int spins = 0; Volatile.Read(ref unfinished) != 0;)
+        {
+            TreeScheduler.Pause(ref spins);
+        }
+    }
+}
+
+/// <summary>Runs the tasks of a tree on a team, children first or parents first.</summary>
+internal sealed class TreeScheduler
+{
+    private readonly TaskTree tasks;
+    private readonly WorkerTeam team;
+    private readonly Action<int> serve;
+    private readonly int[] leaves, downwardOrder, waiting;
+    private TreeWorker[] workers = [];
+    private bool upward;
+    private int next, unfinished;
+
+    public TreeScheduler(TaskTree tasks, WorkerTeam team)
+    {
+        (this.tasks, this.team, serve) = (tasks, team, Serve);
+        (downwardOrder, waiting) = (new int[tasks.Count], new int[tasks.Count]);
+        var found = new List<int>();
+        int[] depths = new int[tasks.Count];
+        for (int task = tasks.Count - 1; task >= 0; task--)
+        {
+            depths[task] = tasks.Parents[task] < 0 ? 0 : depths[tasks.Parents[task]] + 1;
+        }
+
+        for (int task = 0; task < tasks.Count; task++)
+        {
+            downwardOrder[task] = task;
+            if (tasks.ChildCounts[task] == 0)
+            {
+                found.Add(task);
+            }
+        }
+
+        leaves = [.. found];
+        Array.Sort(depths, downwardOrder);
+    }
+
+    /// <summary>Waits a moment, and now and then lets another thread have the processor.</summary>
+    public static void Pause(ref int spins)
+    {
+        if (++spins % 256 == 0)
+        {
+            Thread.Yield();
+        }
+        else
+        {
+            Thread.SpinWait(1);
+        }
+    }
+
+    /// <summary>
+    /// Runs each task after its children. Leaves are taken in postorder, and whoever finishes a last child goes on
+    /// to the parent, so few update matrices are alive at once and most are still in that worker's cache.
+    /// </summary>
+    public void Upward(TreeWorker[] workers)
+    {
+        tasks.ChildCounts.CopyTo(waiting, 0);
+        Run(workers, upward: true);
+    }
+
+    /// <summary>Runs each task after its parent, level by level.</summary>
+    public void Downward(TreeWorker[] workers)
+    {
+        Array.Fill(waiting, 1);
+        Run(workers, upward: false);
+    }
+
+    private void Run(TreeWorker[] workers, bool upward)
+    {
+        (this.workers, this.upward, next, unfinished) = (workers, upward, 0, tasks.Count);
+        if (tasks.Count <= 1)
+        {
+            Serve(0);
+        }
+        else
+        {
+            team.Run(serve);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Serve(int worker)
+    {
+        int spins = 0;
+        try
+        {
+            int[] queue = upward ? leaves : downwardOrder;
+            for (int claim; Volatile.Read(ref unfinished) > 0 && (claim = Interlocked.Increment(ref next) - 1) < queue.Length;)
+            {
+                int task = queue[claim], parent = tasks.Parents[task];
+                while (!upward && parent >= 0 && Volatile.Read(ref waiting[parent]) != 0 && Volatile.Read(ref unfinished) > 0)
+                {
+                    Help(worker, ref spins);
+                }
+
+                do
+                {
+                    workers[worker].RunTask(tasks.Starts[task], tasks.Root(task));
+                    Volatile.Write(ref waiting[task], 0);
+                    Interlocked.Decrement(ref unfinished);
+                    task = tasks.Parents[task];
+                }
+                while (upward && task >= 0 && Interlocked.Decrement(ref waiting[task]) == 0);
+            }
+        }
+        catch
+        {
+            Volatile.Write(ref unfinished, 0);
+            throw;
+        }
+
+        while (Volatile.Read(ref unfinished) > 0)
+        {
+            Help(worker, ref spins);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Help(int worker, ref int spins)
+    {
+        for (int i = 1; i < workers.Length; i++)
+        {
+            TreeWorker other = workers[(worker + i) % workers.Length];
+            while (other.TryHelp())
+            {
+                spins = 0;
+            }
+        }
+
+        Pause(ref spins);
+    }
+}
