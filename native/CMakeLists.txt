@@ -47,3 +47,8 @@ if(MUMPS_HEADERS AND MUMPS_LIBRARY)
 else()
   message(STATUS "The mumps adapter is left out: sequential MUMPS was not found (Debian: libmumps-seq-dev)")
 endif()
+
+# For the tests alone, under a name and in a folder where the program never looks.
+add_library(pardiso_stand_in MODULE ../tests/PardisoStandIn/stand_in.c)
+target_link_libraries(pardiso_stand_in PRIVATE $<$<BOOL:${UNIX}>:m>)
+place(pardiso_stand_in tests)

@@ -78,7 +78,7 @@ internal sealed unsafe class AdapterSolver(AdapterLibrary library, SolverOptions
                 Rows = Marshal.UnsafeAddrOfPinnedArrayElement(columns.Rows, 0),
                 Values = Marshal.UnsafeAddrOfPinnedArrayElement(columns.Values, 0),
                 Order = Marshal.UnsafeAddrOfPinnedArrayElement(order, 0),
-                Tolerance = Equilibration.PivotTolerance,
+                Tolerance = Equilibration.PivotTolerance(columns.Size),
                 Size = columns.Size,
                 Kind = (int)kind,
                 IsOrdered = isOrdered ? 1 : 0,

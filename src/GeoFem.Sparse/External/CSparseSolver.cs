@@ -100,7 +100,7 @@ internal sealed class CSparseSolver(SolverOptions options) : ILinearSolver
         double[] pivots = Pivots(ldl)!;
         for (int k = 0; k < order.Length; k++)
         {
-            if (!(pivots[k] > Equilibration.PivotTolerance * Math.Abs(columns.Diagonal(order[k]))))
+            if (!(pivots[k] > Equilibration.PivotTolerance(order.Length) * Math.Abs(columns.Diagonal(order[k]))))
             {
                 return new FactorResult(order[k]);
             }
@@ -134,7 +134,7 @@ internal sealed class CSparseSolver(SolverOptions options) : ILinearSolver
         for (int k = 0; k < order.Length; k++)
         {
             int diagonal = upper.ColumnPointers[k + 1] - 1;
-            if (!(Math.Abs(upper.Values[diagonal]) > Equilibration.PivotTolerance))
+            if (!(Math.Abs(upper.Values[diagonal]) > Equilibration.PivotTolerance(order.Length)))
             {
                 return new FactorResult(order[k]);
             }

@@ -8,17 +8,21 @@ namespace GeoFem.Sparse;
 /// </summary>
 internal sealed class Equilibration(int size)
 {
-    /// <summary>A pivot below this fraction of its unknown's scale is round-off, and the matrix singular.</summary>
-    public const double PivotTolerance = 1e-12;
-
     /// <summary>Each sweep halves the exponent of the imbalance, so these are enough for any finite matrix.</summary>
     private const int MostSweeps = 12;
 
     private readonly double[] scales = new double[size], largest = new double[size];
 
+    /// <summary>
+    /// A pivot below this fraction of its unknown's scale is round-off, and the matrix singular. The pivot of a
+    /// rigid-body mode collects the rounding errors of every unknown that moves with it.
+    /// </summary>
+    public static double PivotTolerance(int size) => Math.Max(1e-12, 1e-15 * size);
+
     /// <summary>Finds S and replaces the finite values of A with those of S A S.</summary>
+    /// <returns>An unknown whose row and column are zero, or whose diagonal is not positive in a definite matrix; or -1.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Apply(CompressedColumns matrix, bool isDefinite)
+    public int Apply(CompressedColumns matrix, bool isDefinite)
     {
         int[] starts = matrix.Starts, rows = matrix.Rows;
         double[] values = matrix.Values;
@@ -26,7 +30,8 @@ internal sealed class Equilibration(int size)
         // No entry of a definite matrix exceeds its two diagonals' mean, so the diagonal alone gives the scales.
         for (int i = 0; i < size; i++)
         {
-            scales[i] = isDefinite ? Math.ScaleB(1, -HalfExponent(Math.Abs(matrix.Diagonal(i)))) : 1;
+            largest[i] = isDefinite ? matrix.Diagonal(i) : 1;
+            scales[i] = Math.ScaleB(1, -HalfExponent(largest[i]));
         }
 
         bool changed = !isDefinite;
@@ -63,6 +68,8 @@ internal sealed class Equilibration(int size)
                 values[entry] = values[entry] * scales[rows[entry]] * scales[column];
             }
         }
+
+        return Array.FindIndex(largest, magnitude => magnitude <= 0);
     }
 
     /// <summary>Sets target = S source: A x = b is solved as (S A S) y = S b and x = S y.</summary>

@@ -65,24 +65,19 @@ internal abstract class NativeSolver : ILinearSolver
         NativeFactor factor = current = factors[(int)kind] ??= NewFactor(matrix.Pattern, kind);
         factor.Refresh(matrix);
         int broken = factor.Columns.FindNonFinite();
-        for (int i = 0; broken < 0 && kind == MatrixKind.Definite && i < scaled.Length; i++)
-        {
-            broken = factor.Columns.Diagonal(i) > 0 ? -1 : i;
-        }
-
+        broken = broken >= 0 ? broken : scaling.Apply(factor.Columns, kind == MatrixKind.Definite);
         if (broken >= 0)
         {
             return new FactorResult(broken);
         }
 
-        scaling.Apply(factor.Columns, kind == MatrixKind.Definite);
+        if (!factor.IsAnalysed)
+        {
+            factor.Analyse();
+        }
+
         if (!factor.HoldsMemory)
         {
-            if (!factor.IsAnalysed)
-            {
-                factor.Analyse();
-            }
-
             SystemMemory.Require(factor.Statistics.Bytes, "The factorisation");
             factor.HoldsMemory = true;
         }

@@ -11,6 +11,7 @@ internal static class SolverCatalog
         new("csparse", "CSparse.NET's LDL' and LU: simple, on one thread, and slow", options => new CSparseSolver(options)),
         new("cholmod", "SuiteSparse: CHOLMOD's supernodal Cholesky, and UMFPACK's LU for other matrices", options => AdapterLibrary.Cholmod.CreateSolver(options)) { Probe = () => AdapterLibrary.Cholmod.Availability },
         new("mumps", "MUMPS, sequential: multifrontal LDL' and LU with pivoting", options => AdapterLibrary.Mumps.CreateSolver(options)) { Probe = () => AdapterLibrary.Mumps.Availability },
+        new("pardiso", "Intel MKL PARDISO, multithreaded; not yet run against Intel's library", options => new PardisoSolver(MklLibrary.Installed, options)) { Probe = () => MklLibrary.Installed.Availability, Orderings = ["nested-dissection", "amd"] },
     ];
 
     /// <exception cref="SolverException">The name is unknown, the solver's library is absent, or it cannot honour an option.</exception>

@@ -74,7 +74,7 @@ internal static class SystemMemory
 
     private static string Format(long bytes) => bytes >= 1e9
         ? string.Create(CultureInfo.InvariantCulture, $"{bytes / 1e9:0.0#} GB")
-        : string.Create(CultureInfo.InvariantCulture, $"{bytes / 1e6:0} MB");
+        : string.Create(CultureInfo.InvariantCulture, $"{bytes / 1e6:0.#} MB");
 
     private static long? Number(string path, string key = "") =>
         Array.Find(Lines(path), line => line.StartsWith(key, StringComparison.Ordinal)) is { } found

@@ -28,7 +28,7 @@ public sealed class ConformanceTests : IDisposable
 
     private readonly WorkerTeam team = new(2);
 
-    public static TheoryData<string> Solvers => [.. SolverCatalog.All.Select(solver => solver.Name)];
+    public static TheoryData<string> Solvers => [.. SolverCatalog.All.Select(solver => solver.Name), PardisoStandIn.Name];
 
     public static MatrixTheoryData<string, string> SolversAndProblems => new(Solvers.Select(row => row.Data), Problems.Keys);
 
@@ -104,7 +104,7 @@ public sealed class ConformanceTests : IDisposable
     [Theory, MemberData(nameof(Solvers))]
     public void Honours_every_option_that_it_lists(string name)
     {
-        SolverInfo info = SolverCatalog.Find(name);
+        SolverInfo info = SolverCatalog.Find(name == PardisoStandIn.Name ? "pardiso" : name);
         var plain = new SolverOptions(team);
         foreach (SolverOptions options in info.Orderings.Select(o => plain with { Ordering = o }).Concat(info.Preconditioners.Select(p => plain with { Preconditioner = p })))
         {
@@ -186,9 +186,17 @@ public sealed class ConformanceTests : IDisposable
 
     private ILinearSolver Create(string name, SolverOptions options = null)
     {
+        options ??= new SolverOptions(team);
+        if (name == PardisoStandIn.Name)
+        {
+            return PardisoStandIn.Create(options);
+        }
+
+        // Continuous integration installs every library but Intel's.
         SolverAvailability availability = SolverCatalog.Find(name).Availability;
-        Assert.SkipUnless(availability.IsAvailable, availability.Detail);
-        return SolverCatalog.Create(name, options ?? new SolverOptions(team));
+        Assert.SkipWhen(name == "pardiso" && !availability.IsAvailable, availability.Detail);
+        OptionalParts.Require(availability.IsAvailable, availability.Detail);
+        return SolverCatalog.Create(name, options);
     }
 
     private void AssertSolves(ILinearSolver solver, BlockMatrix matrix, bool[] changed = null)
