@@ -17,7 +17,7 @@ public static class MeshFiles
         }
         catch (MeshException error)
         {
-            throw new ModelException([new ModelProblem([], error.Cause, error.Remedy) { File = error.File ?? path, Line = error.Line }]);
+            throw new ModelException([ProblemOf(error, path)]);
         }
     }
 
@@ -39,12 +39,20 @@ public static class MeshFiles
 
         try
         {
-            return Read(path);
+            MeshFileContents contents = MeshFile.Read(path);
+            foreach (string warning in contents.Warnings)
+            {
+                field.Problems.Warn(field.Line, field.Path, warning, "Check that the mesh is as you meant it.");
+            }
+
+            return contents.Mesh;
         }
-        catch (ModelException error)
+        catch (MeshException error)
         {
-            field.Problems.Add(error.Problems[0]);
+            field.Problems.Add(ProblemOf(error, path));
             return null;
         }
     }
+
+    private static ModelProblem ProblemOf(MeshException error, string path) => new([], error.Cause, error.Remedy) { File = error.File ?? path, Line = error.Line };
 }

@@ -12,15 +12,19 @@ public sealed class ModelFile
     private readonly string name;
     private readonly YamlNode root;
 
-    private ModelFile(string name, YamlNode root, Model model)
+    private ModelFile(string name, YamlNode root, Model model, IReadOnlyList<ModelProblem> warnings)
     {
         this.name = name;
         this.root = root;
         Model = model;
+        Warnings = warnings;
     }
 
     /// <summary>What the file describes.</summary>
     public Model Model { get; }
+
+    /// <summary>What was accepted but may not be meant: a guessed code page, and oddities of the mesh file. Each has its file and line.</summary>
+    internal IReadOnlyList<ModelProblem> Warnings { get; }
 
     /// <summary>Reads a model file, and the mesh file that it names, if any.</summary>
     /// <param name="path">The file.</param>
@@ -29,7 +33,8 @@ public sealed class ModelFile
     public static ModelFile Read(string path, IReadOnlyList<MaterialModel>? extraModels = null)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return Parse(InputText.Read(path, new ProblemList(path)), path, Path.GetDirectoryName(path), extraModels);
+        var problems = new ProblemList(path);
+        return Parse(InputText.Read(path, problems), path, Path.GetDirectoryName(path), extraModels, problems);
     }
 
     /// <summary>Reads the text of a model file.</summary>
@@ -41,11 +46,7 @@ public sealed class ModelFile
     public static ModelFile Parse(string text, string name = "model.yaml", string? folder = null, IReadOnlyList<MaterialModel>? extraModels = null)
     {
         ArgumentNullException.ThrowIfNull(text);
-        var problems = new ProblemList(name);
-        YamlNode root = YamlReader.Read(text, problems);
-        Model model = ModelReader.Read(new Field(root, problems), folder ?? "", new MaterialReader(extraModels));
-        problems.ThrowIfAny();
-        return new ModelFile(name, root, model);
+        return Parse(text, name, folder, extraModels, new ProblemList(name));
     }
 
     /// <summary>
@@ -56,5 +57,13 @@ public sealed class ModelFile
     {
         ArgumentNullException.ThrowIfNull(problem);
         return problem.File is null ? problem with { File = name, Line = root.LineOf(problem.Path) } : problem;
+    }
+
+    private static ModelFile Parse(string text, string name, string? folder, IReadOnlyList<MaterialModel>? extraModels, ProblemList problems)
+    {
+        YamlNode root = YamlReader.Read(text, problems);
+        Model model = ModelReader.Read(new Field(root, problems), folder ?? "", new MaterialReader(extraModels));
+        problems.ThrowIfAny();
+        return new ModelFile(name, root, model, problems.Warnings);
     }
 }

@@ -46,7 +46,9 @@ internal static class ModelReader
     {
         Section units = field.Section("length", "force", "time");
         var usual = new Units();
-        return new Units(units["length"]?.Text("a unit") ?? usual.Length, units["force"]?.Text("a unit") ?? usual.Force, units["time"]?.Text("a unit") ?? usual.Time);
+        return new Units(Unit("length") ?? usual.Length, Unit("force") ?? usual.Force, Unit("time") ?? usual.Time);
+
+        string? Unit(string key) => units[key]?.Text("a unit").Trim();
     }
 
     public static Water ReadWater(Field field, bool needsLevel)
@@ -117,6 +119,6 @@ internal static class ModelReader
         };
         return solver["tolerance"] is { } tolerance ? settings with { Tolerance = tolerance.Number() } : settings;
 
-        static string? Word(Field? word) => word?.Text().ToLowerInvariant();
+        static string? Word(Field? word) => word?.Text().Trim().ToLowerInvariant();
     }
 }

@@ -6,6 +6,8 @@ namespace GeoFem.IO;
 /// <summary>Reads the stages of one model, in order. A new stage type is one row of <see cref="Types"/>.</summary>
 internal sealed class StageReader(LineNames lineNames)
 {
+    private const string LoadForms = "{line, pressure}, {line, traction} or {at, force}";
+
     private static readonly string[] CommonKeys =
         ["name", "type", "activate", "deactivate", "release", "materials", "water", "loads", "displacements", "pseudo_static", "reset_displacements", "steps"];
 
@@ -107,8 +109,14 @@ internal sealed class StageReader(LineNames lineNames)
 
     private Load? ReadLoad(Field field)
     {
-        if (field.IsNothing)
+        // A name left without a value is more often unfinished than a wish to remove the load.
+        if (field.Node is YamlScalar scalar)
         {
+            if (!scalar.IsNull)
+            {
+                field.Expected($"{LoadForms}, or null to remove the load");
+            }
+
             return null;
         }
 
@@ -119,7 +127,7 @@ internal sealed class StageReader(LineNames lineNames)
         }
 
         (string place, string other) = size.Key == "force" ? ("at", "line") : ("line", "at");
-        load[other]?.Report($"'{other}' does not go with '{size.Key}'.", "Give {line, pressure}, {line, traction} or {at, force}.");
+        load[other]?.Report($"'{other}' does not go with '{size.Key}'.", $"Give {LoadForms}.");
         Field where = load.Required(place, place == "at" ? "the point [x, y] where the force acts" : "the name of the loaded line");
         if (size.Key == "pressure")
         {

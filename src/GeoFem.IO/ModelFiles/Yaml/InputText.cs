@@ -76,7 +76,7 @@ internal static class InputText
         };
         try
         {
-            return (marked ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252())).GetString(bytes);
+            return marked?.GetString(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : DecodeLegacy(bytes, problems));
         }
         catch (DecoderFallbackException)
         {
@@ -84,8 +84,19 @@ internal static class InputText
         }
     }
 
-    // A method of its own, so that the code pages are loaded only for a file that needs them.
-    private static Encoding Windows1252() => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+    /// <summary>Nothing in a file tells one code page from another, so the guess is never silent.</summary>
+    private static string DecodeLegacy(ReadOnlySpan<byte> bytes, ProblemList problems)
+    {
+        int line = bytes[..Encoding.UTF8.GetByteCount(Encoding.UTF8.GetString(bytes).Split('\uFFFD', 2)[0])].Count((byte)'\n') + 1;
+        string text = CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes);
+        if (text.AsSpan().ContainsAnyInRange('\u0080', '\u009F'))
+        {
+            throw problems.Fatal(line, "The file is binary, or text in a code page other than UTF-8 or Windows-1252.", SaveAsText);
+        }
+
+        problems.Warn(line, [], "The file is not UTF-8, so it was read as Windows-1252.", "If names or the title look wrong, save it as UTF-8.");
+        return text;
+    }
 
     private static void CheckSize(long size, ProblemList problems)
     {

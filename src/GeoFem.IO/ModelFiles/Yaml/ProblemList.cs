@@ -10,6 +10,12 @@ internal sealed class ProblemList(string file)
 
     private readonly List<ModelProblem> problems = [];
 
+    /// <summary>Things that were accepted but may not be what was meant.</summary>
+    public List<ModelProblem> Warnings { get; } = [];
+
+    public void Warn(int? line, IReadOnlyList<string> path, string cause, string remedy) =>
+        Warnings.Add(new ModelProblem(path, cause, remedy) { File = file, Line = line });
+
     public void Add(int? line, IReadOnlyList<string> path, string cause, string remedy) =>
         Add(new ModelProblem(path, cause, remedy) { File = file, Line = line });
 

@@ -24,6 +24,16 @@ internal static class SyntaxDiagnosis
                 return (line, "The line is indented with a tab, which YAML does not allow.", "Indent with spaces.");
             }
 
+            if (content.StartsWith("```", StringComparison.Ordinal))
+            {
+                return (line, "The line is a Markdown fence, copied along with the text.", "Remove the lines that start with ```.");
+            }
+
+            if (content is ['/', '/' or '*', ..] || content.Contains(" //", StringComparison.Ordinal))
+            {
+                return (line, "A comment starts with a slash, which neither YAML nor JSON allows.", "Start it with # instead.");
+            }
+
             if (bracket is null && MissingSpace(content) is var (cause, remedy))
             {
                 return (line, cause, remedy);

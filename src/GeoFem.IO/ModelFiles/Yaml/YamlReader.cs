@@ -145,7 +145,7 @@ internal sealed class YamlReader
         int line = Line;
         List<YamlEntry> entries = [];
         Dictionary<string, YamlEntry> own = [];
-        YamlEntry? previous = null;
+        YamlEntry? previous = null, split = null;
         while (Advance() is not MappingEnd)
         {
             int keyLine = Line;
@@ -155,8 +155,13 @@ internal sealed class YamlReader
             var entry = new YamlEntry(key.Text, keyLine, ReadChild(key.Text));
             if (key.IsPlain && entry.Value is YamlScalar { IsBlank: true } && IsRestOfNumber(previous, entry))
             {
-                string number = $"{((YamlScalar)previous!.Value).Text},{key.Text}";
-                problems.Add(keyLine, [.. path, previous.Key], NumberText.CommaCause(number), NumberText.CommaRemedy);
+                if (!ReferenceEquals(previous, split))
+                {
+                    string number = $"{((YamlScalar)previous!.Value).Text},{key.Text}";
+                    problems.Add(keyLine, [.. path, previous.Key], NumberText.CommaCause(number), NumberText.CommaRemedy);
+                }
+
+                split = previous;
                 continue;
             }
 
