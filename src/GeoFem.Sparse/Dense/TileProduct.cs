@@ -64,8 +64,9 @@ internal static unsafe class TileProduct<TLanes>
         where THeight : struct, IHeight
     {
         Sums<THeight> s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default, s6 = default, s7 = default;
-        nint at = 0, end = (nint)depth * Panel<TLanes>.Tile;
-        do
+
+        // With the test at the foot of the loop instead, the compiler spills a copy of every sum.
+        for (nint at = 0, end = (nint)depth * Panel<TLanes>.Tile; at < end; at += Panel<TLanes>.Tile)
         {
             TLanes x = TLanes.Load(a0 + at);
             TLanes y = THeight.Vectors > 1 ? TLanes.Load(a1 + at) : default;
@@ -82,10 +83,8 @@ internal static unsafe class TileProduct<TLanes>
                 s7.Add(x, y, z, b[7]);
             }
 
-            at += Panel<TLanes>.Tile;
             b += Panel<TLanes>.Tile;
         }
-        while (at < end);
 
         _ = s0.SubtractFrom(c0, c1, c2, 0, columns > 1)
             && s1.SubtractFrom(c0, c1, c2, stride, columns > 2)

@@ -33,8 +33,8 @@ internal struct Front
 
     /// <summary>An estimate of the processor cycles of a symmetric elimination, from the arithmetic and the memory moved.</summary>
     public readonly double Cost =>
-        600 + (Pivots * ((PaddedUpdates * (PaddedUpdates + PaddedPivots + 8.0)) + (PaddedPivots * (double)PaddedPivots / 3)) / 28)
-        + (1.5 * PanelLength) + (0.6 * UpdateLength);
+        150 + (Pivots * ((PaddedUpdates * (PaddedUpdates + PaddedPivots + 8.0)) + (PaddedPivots * (double)PaddedPivots / 3)) / 28)
+        + (1.5 * PanelLength) + (0.1 * UpdateLength);
 
     /// <summary>A front of this size, with no place in a tree.</summary>
     public static Front OfSize(int pivots, int updates, int tile)
