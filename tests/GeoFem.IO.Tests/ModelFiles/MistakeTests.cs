@@ -71,6 +71,7 @@ public sealed class MistakeTests
     [InlineData("title: \"open", 1, "Quoted text is not closed")]
     [InlineData("```yaml", 1, "Markdown fence")]
     [InlineData("title: a\n// the ground", 2, "Start it with #")]
+    [InlineData("// exported\n{\n  \"title\": \"a\",", 1, "Start it with #")]
     [InlineData("title: !include a", 1, "The tag '!include'")]
     [InlineData("mesh: {file: absent.msh}", 1, "'absent.msh' does not exist")]
     [InlineData("mesh: {refine: [{at: [0, 0]}]}", 1, "'size' is missing")]

@@ -29,15 +29,17 @@ internal static class SyntaxDiagnosis
                 return (line, "The line is a Markdown fence, copied along with the text.", "Remove the lines that start with ```.");
             }
 
-            if (content is ['/', '/' or '*', ..] || content.Contains(" //", StringComparison.Ordinal))
-            {
-                return (line, "A comment starts with a slash, which neither YAML nor JSON allows.", "Start it with # instead.");
-            }
-
             if (bracket is null && MissingSpace(content) is var (cause, remedy))
             {
                 return (line, cause, remedy);
             }
+        }
+
+        // The parser reads such a comment as text that runs on, so it may be well above the error.
+        int comment = Array.FindIndex(lines, 0, end, line => line.TrimStart() is ['/', '/' or '*', ..]);
+        if (comment >= 0 || lines[start - 1].Contains(" //", StringComparison.Ordinal))
+        {
+            return (comment >= 0 ? comment + 1 : start, "A comment starts with a slash, which neither YAML nor JSON allows.", "Start it with # instead.");
         }
 
         string detail = yaml is null ? "" : $" ({error.Message.TrimEnd('.')})";
