@@ -19,6 +19,7 @@ internal static class App
             MeshCommand.Create(terminal, cancel),
             ModelsCommand.Create(terminal),
             SolversCommand.Create(terminal),
+            BenchCommand.Create(terminal, cancel),
             VerifyCommand.Create(terminal, cancel),
         };
 

@@ -42,17 +42,17 @@ internal static class Arguments
     public static string? PathOf(string what, string? text) =>
         text is not null && string.IsNullOrWhiteSpace(text) ? throw new UsageException($"{what} is empty. Give a path.") : text;
 
-    /// <summary>A file to write, refused before the work if it has no place. Its ending keeps a slip from replacing an input.</summary>
-    public static string? OutputFile(Option<string> option, ParseResult parsed, string extension)
+    /// <summary>A file to write, refused before the work if it has no place or would replace the input.</summary>
+    public static string? OutputFile(Option<string> option, ParseResult parsed, string input)
     {
-        if (parsed.GetValue(option) is not { } path)
+        if (PathOf(option.Name, parsed.GetValue(option)) is not { } path)
         {
             return null;
         }
 
-        if (!path.EndsWith(extension, StringComparison.OrdinalIgnoreCase))
+        if (Path.GetFullPath(path) == Path.GetFullPath(input))
         {
-            throw new UsageException($"{option.Name} cannot be '{path}'. Give a name that ends in {extension}.");
+            throw new UsageException($"{option.Name} would replace the input '{input}'. Give another name.");
         }
 
         AtomicFile.RequirePlace(path);

@@ -18,7 +18,12 @@ internal static class MeshCommand
         command.SetAction(parsed =>
         {
             string path = Arguments.PathOf("FILE", parsed.GetValue(input))!;
-            string? target = Arguments.OutputFile(output, parsed, ".vtu");
+            string? target = Arguments.OutputFile(output, parsed, path);
+            if (target?.EndsWith(".vtu", StringComparison.OrdinalIgnoreCase) == false)
+            {
+                throw new UsageException($"--out cannot be '{target}': a mesh is written only as VTU. Give a name that ends in .vtu.");
+            }
+
             MeshFileContents? file = ModelInput.IsModel(path) ? null : MeshFile.Read(path);
             Mesh mesh = file?.Mesh ?? MeshOfModel(path, cancel);
             foreach (string warning in file?.Warnings ?? [])

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
+using GeoFem.Engine;
 using GeoFem.IO;
 using GeoFem.Materials;
 
@@ -29,16 +30,23 @@ internal static class ModelsCommand
 
             foreach (MaterialModel model in models)
             {
-                ShowModel(terminal, model);
+                terminal.Say($"{model.Name}: {model.Summary}");
+                terminal.Say($"Source: {model.Source}");
+                terminal.Show(TableOf(model.Parameters));
+                terminal.Say();
             }
+
+            var any = new Material("", models[0], new Dictionary<string, ParameterValue>());
+            terminal.Say("Every material also takes:");
+            terminal.Show(TableOf(any.Properties.Select(property => property.Parameter)));
         });
         return command;
     }
 
-    private static void ShowModel(Terminal terminal, MaterialModel model)
+    private static TextTable TableOf(IEnumerable<Parameter> parameters)
     {
         var table = new TextTable("parameter", "unit", "allowed", "default", "meaning");
-        foreach (Parameter parameter in model.Parameters)
+        foreach (Parameter parameter in parameters)
         {
             string allowed = parameter.Kind switch
             {
@@ -55,10 +63,7 @@ internal static class ModelsCommand
             table.Add(parameter.Name, parameter.Unit, allowed, absent, parameter.Meaning);
         }
 
-        terminal.Say($"{model.Name}: {model.Summary}");
-        terminal.Say($"Source: {model.Source}");
-        terminal.Show(table);
-        terminal.Say();
+        return table;
     }
 
     private static void WriteModel(Utf8JsonWriter json, MaterialModel model)

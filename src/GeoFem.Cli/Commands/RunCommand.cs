@@ -8,8 +8,7 @@ namespace GeoFem.Cli;
 /// <summary><c>geofem run</c>.</summary>
 internal sealed class RunCommand(Terminal terminal, CancellationToken cancel)
 {
-    /// <summary>In the order of <see cref="Iteration"/>.</summary>
-    internal static readonly string[] Iterations = ["automatic", "newton", "modified-newton", "initial-stiffness", "bfgs", "arc-length"];
+    private static readonly string[] Iterations = Array.ConvertAll(ModelReader.Iterations, entry => entry.Name);
 
     private readonly Argument<string> path = ModelInput.Argument();
     private readonly Option<string> output = Arguments.Value("--out", "DIR", "The folder for the results; NAME.results in the current folder unless given.");
@@ -111,7 +110,9 @@ internal sealed class RunCommand(Terminal terminal, CancellationToken cancel)
             Arguments.RequireSolver(settings);
         }
 
-        return parsed.GetValue(iteration) is { } name ? settings with { Iteration = (Iteration)Arguments.Choice("--iteration", name, Iterations) } : settings;
+        return parsed.GetValue(iteration) is { } name
+            ? settings with { Iteration = ModelReader.Iterations[Arguments.Choice("--iteration", name, Iterations)].Value }
+            : settings;
     }
 
     private void ShowStages(ModelFile file, RunResult result)

@@ -23,7 +23,11 @@ internal static class VerifyCommand
 
             IReadOnlyList<VerificationCase> cases = CasesOf(parsed.GetValue(topic));
             var runner = new CaseRunner(parsed.GetValue(solver), Arguments.ThreadCount(parsed.GetValue(threads)));
-            Arguments.RequireSolver(new SolverSettings { Name = runner.Solver });
+            if (runner.Solver is not null)
+            {
+                Arguments.RequireSolver(new SolverSettings { Name = runner.Solver });
+            }
+
             var rows = new List<Comparison>();
             for (int index = 0; index < cases.Count; index++)
             {

@@ -10,7 +10,7 @@ internal static class ModelReader
 
     private static readonly (string, Directions)[] Held = [("x", Directions.X), ("y", Directions.Y), ("xy", Directions.XY)];
 
-    private static readonly (string, Iteration)[] Iterations =
+    internal static readonly (string Name, Iteration Value)[] Iterations =
     [
         ("automatic", Iteration.Automatic), ("newton", Iteration.Newton), ("modified-newton", Iteration.ModifiedNewton),
         ("initial-stiffness", Iteration.InitialStiffness), ("bfgs", Iteration.Bfgs), ("arc-length", Iteration.ArcLength),

@@ -19,6 +19,9 @@ internal sealed class BlockEncoder : IDisposable
     /// <summary>Fewer tuples than this are not worth starting a thread for.</summary>
     private const int TuplesPerWorker = 1 << 15;
 
+    /// <summary>Computed numbers hold few repeats but runs of zeros, so looking for runs alone is both faster and smaller than the fastest level.</summary>
+    private static readonly ZLibCompressionOptions Compression = new() { CompressionLevel = 1, CompressionStrategy = ZLibCompressionStrategy.RunLengthEncoding };
+
     private readonly Stream stream;
     private readonly WorkerTeam team;
     private readonly byte[]?[] plain;
@@ -56,7 +59,7 @@ internal sealed class BlockEncoder : IDisposable
                 fill(first, bytes);
                 MemoryStream target = packed[slot] ??= new MemoryStream();
                 target.SetLength(0);
-                using var zlib = new ZLibStream(target, CompressionLevel.Fastest, leaveOpen: true);
+                using var zlib = new ZLibStream(target, Compression, leaveOpen: true);
                 zlib.Write(bytes);
             });
             for (int slot = 0; slot < count; slot++)

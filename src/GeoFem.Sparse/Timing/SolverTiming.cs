@@ -46,9 +46,21 @@ internal sealed record SolverTiming(
     }
 
     /// <summary>Analyses and factors once, then factors and solves <paramref name="repeats"/> times.</summary>
-    /// <returns>Null if the solver finds the matrix singular, or not definite though its kind says so.</returns>
-    /// <exception cref="SolverException">The solver is absent, refuses an option or fails.</exception>
-    public static SolverTiming? Measure(string name, SolverOptions options, BlockMatrix matrix, double[] b, int repeats, CancellationToken cancel)
+    /// <remarks>A matrix that was only presumed definite, and proves not to be, is marked indefinite and timed as that.</remarks>
+    /// <exception cref="SolverException">The solver is absent, refuses an option or fails, or the matrix is singular.</exception>
+    public static SolverTiming Measure(string name, SolverOptions options, BlockMatrix matrix, double[] b, int repeats, bool kindIsPresumed, CancellationToken cancel)
+    {
+        SolverTiming? timing = TryMeasure(name, options, matrix, b, repeats, cancel);
+        if (timing is null && kindIsPresumed && matrix.Kind == MatrixKind.Definite)
+        {
+            matrix.Kind = MatrixKind.Indefinite;
+            timing = TryMeasure(name, options, matrix, b, repeats, cancel);
+        }
+
+        return timing ?? throw new SolverException($"The solver '{name}' finds the matrix singular. Hold every unknown that is free to move, or choose a solver that pivots.");
+    }
+
+    private static SolverTiming? TryMeasure(string name, SolverOptions options, BlockMatrix matrix, double[] b, int repeats, CancellationToken cancel)
     {
         double Time(Action work)
         {
