@@ -87,11 +87,52 @@ internal sealed class MeshDraft
     }
 
     /// <summary>Removes the cells from one on, and returns them.</summary>
-    public Cell[] TakeCells(int first)
+    public List<Cell> TakeCells(int first)
     {
-        Cell[] taken = cells[first..CellCount];
+        List<Cell> taken = [.. Cells[first..]];
         CellCount = first;
         return taken;
+    }
+
+    /// <summary>Gives the first numbers of a table to the edges that cells must keep, and returns their count.</summary>
+    public int NumberChains(EdgeTable edges)
+    {
+        foreach (List<int>? chain in Chains)
+        {
+            for (int k = 1; k < chain?.Count; k++)
+            {
+                edges.Number(chain[k - 1], chain[k]);
+            }
+        }
+
+        foreach (long key in Middles.Keys)
+        {
+            edges.Number(Ends(key).Low, Ends(key).High);
+        }
+
+        return edges.Count;
+    }
+
+    /// <summary>The smallest sine of the corners of a polygon; not positive unless it is convex and anticlockwise.</summary>
+    public static double SmallestSine(ReadOnlySpan<Point> corners)
+    {
+        double least = 1;
+        Point last = corners[^1], arriving = last - corners[^2];
+        foreach (Point corner in corners)
+        {
+            Point leaving = corner - last;
+            double area = arriving.Cross(leaving);
+            least = Math.Min(least, area * Math.Abs(area) / (arriving.Square * leaving.Square));
+            (last, arriving) = (corner, leaving);
+        }
+
+        return Math.CopySign(Math.Sqrt(Math.Abs(least)), least);
+    }
+
+    public double SmallestSine(Cell cell)
+    {
+        ReadOnlySpan<Point> corners = [points[cell.A], points[cell.B], points[cell.C], points[cell[3]]];
+        return SmallestSine(corners[..cell.Count]);
     }
 
     /// <summary>Renumbers the nodes without those that no cell has, such as the end of a line outside the ground.</summary>

@@ -15,14 +15,50 @@ internal static class MeshGenerator
         var map = new PlanarMap(new Drawing(request));
         SizePlan.CheckSizesApply(map);
         MeshDraft draft = MeshBlocks(map, cancel);
+        bool quadrilaterals = Array.IndexOf(QuadrilateralMesher.FacesOf(map), true) >= 0;
+        if (request.Mesher == Mesher.Gmsh && !quadrilaterals)
+        {
+            throw RequestValidator.Error(
+                "Gmsh is used only for quadrilaterals on free shapes, and this mesh has none.", "Leave the mesher out, or ask for quadrilaterals.", "mesh", "mesher");
+        }
+
         if (map.Faces.Exists(face => face.IsFree))
         {
             var plan = new SizePlan(map, draft);
-            new FreeMesher(map, draft, plan.Field(1)).Run(plan.Triangles, cancel);
+            if (request.Guides.Count > 0 && WithGuides(map, plan.Field(quadrilaterals ? 2 : 1)) is { } guided)
+            {
+                (map, draft) = (guided, MeshBlocks(guided, cancel));
+                plan = new SizePlan(map, draft);
+            }
+
+            if (quadrilaterals)
+            {
+                QuadrilateralMesher.Run(map, draft, plan, cancel);
+            }
+            else
+            {
+                new FreeMesher(map, draft, plan.Field(1)).Run(plan.Triangles, cancel);
+            }
         }
 
         cancel.ThrowIfCancellationRequested();
         return Finish(map, draft);
+    }
+
+    // Which parts of a guide are worth following depends on the element sizes, so guides join a second map.
+    private static PlanarMap? WithGuides(PlanarMap map, SizeField sizes)
+    {
+        List<Stroke> guides = GuideTrimmer.Trim(map, sizes);
+        var drawing = new Drawing(map.Request);
+        drawing.Strokes.AddRange(guides);
+        try
+        {
+            return guides.Count > 0 ? new PlanarMap(drawing) : null;
+        }
+        catch (MeshException)
+        {
+            return null;
+        }
     }
 
     private static MeshDraft MeshBlocks(PlanarMap map, CancellationToken cancel)

@@ -40,8 +40,10 @@ internal sealed class FreeMesher
 
         Triangulation mesh = outline.Triangulate((int)(0.6 * expected) + 1000);
         Label(mesh);
+        bool[] packed = QuadrilateralMesher.FacesOf(map);
+        new SquarePacking(mesh, sizes, packed).Run(cancel);
         int firstFree = mesh.VertexCount;
-        new FrontalFill(mesh, sizes).Run(cancel);
+        new FrontalFill(mesh, sizes, packed).Run(cancel);
         Smoother.Run(mesh, firstFree, 3);
         int firstMended = mesh.VertexCount;
         new QualityRefiner(map, mesh, sizes, corners, outline.Stations).Run(cancel);

@@ -6,7 +6,10 @@ namespace GeoFem.Meshing;
 /// Fills the faces with points from their edges inward, each placed to make an equilateral triangle on the front
 /// between the triangles that are small enough and those that are not (Rebay 1993).
 /// </summary>
-internal sealed class FrontalFill(Triangulation mesh, SizeField sizes)
+/// <param name="mesh">The triangulation.</param>
+/// <param name="sizes">The edge length.</param>
+/// <param name="filled">Whether each face has its points already.</param>
+internal sealed class FrontalFill(Triangulation mesh, SizeField sizes, bool[] filled)
 {
     // Circumradius over size: an equilateral triangle has 0.577, and this allows edges up to about 1.3 sizes.
     private const double LargestRadius = 0.74;
@@ -24,7 +27,7 @@ internal sealed class FrontalFill(Triangulation mesh, SizeField sizes)
     {
         for (int t = 0; t < mesh.TriangleCount; t++)
         {
-            accepted[t] = mesh.Faces[t] < 0 || IsSmall(3 * t);
+            accepted[t] = mesh.Faces[t] < 0 || filled[mesh.Faces[t]] || IsSmall(3 * t);
         }
 
         for (int h = 0; h < 3 * mesh.TriangleCount; h++)
@@ -62,7 +65,6 @@ internal sealed class FrontalFill(Triangulation mesh, SizeField sizes)
 
             foreach (int rim in cavity.Rim)
             {
-                // An edge that was on the front before is still in the queue, and queueing it again costs little.
                 PushIfFront(accepted[rim / 3] ? mesh.Twins[rim] : rim);
                 PushIfFront(accepted[rim / 3] ? mesh.Twins[rim + 1] : rim + 1);
             }

@@ -181,14 +181,8 @@ internal sealed class OutlineTriangulator(PlanarMap map, List<Point> corners)
     private List<int> CrossedEdges(Triangulation mesh, int from, int to)
     {
         Point a = mesh.Points[from], b = mesh.Points[to];
-        int h = mesh.EdgeAt[from];
-        while (Predicates.Orientation(a, b, mesh.Start(Triangulation.Next(h))) > 0 || Predicates.Orientation(a, b, mesh.Start(Triangulation.Previous(h))) <= 0)
-        {
-            h = mesh.Around(h);
-        }
-
         List<int> ends = [];
-        for (h = Triangulation.Next(h); ;)
+        for (int h = mesh.Ahead(from, b); ; h = mesh.Onward(h, a, b))
         {
             if (mesh.Marks[h] >= 0 || Predicates.Orientation(a, b, mesh.Start(h)) == 0)
             {
@@ -201,8 +195,6 @@ internal sealed class OutlineTriangulator(PlanarMap map, List<Point> corners)
             {
                 return ends;
             }
-
-            h = Predicates.Orientation(a, b, mesh.Start(back)) > 0 ? Triangulation.Next(twin) : back;
         }
     }
 

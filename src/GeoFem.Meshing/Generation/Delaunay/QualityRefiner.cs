@@ -14,6 +14,9 @@ internal sealed class QualityRefiner(PlanarMap map, Triangulation mesh, SizeFiel
     private const double LeastSineSquared = 0.1786, OffCentreHeight = 1.9;
     private const double LargestRadius = 0.95;
 
+    // The squared sine of 20.5 degrees.
+    private const double FairSineSquared = 0.1226;
+
     // Where a wedge is thinner than this many sizes it is given long triangles rather than a great many.
     private const double ThinnestWedge = 1.0 / 30;
 
@@ -87,7 +90,7 @@ internal sealed class QualityRefiner(PlanarMap map, Triangulation mesh, SizeFiel
             return;
         }
 
-        if (SpansTip(h))
+        if (SpansTip(h, Smoother.SmallestSineSquared(a, b, c) > FairSineSquared))
         {
             SquareOff(longest);
             return;
@@ -119,8 +122,9 @@ internal sealed class QualityRefiner(PlanarMap map, Triangulation mesh, SizeFiel
 
     private bool IsFixed(int h) => map.Edges[mesh.Marks[h] >> 1] is var edge && (edge.Left.Block >= 0 || edge.Right.Block >= 0);
 
-    // Whether a half-edge joins the two sides of a sharp corner, near its tip.
-    private bool SpansTip(int h)
+    // Whether a half-edge joins the two sides of a sharp corner, near its tip. Where the corner is blunt enough
+    // for a fair triangle, only a fair one counts.
+    private bool SpansTip(int h, bool isFair)
     {
         int i = mesh.Corners[h], j = mesh.Corners[Triangulation.Next(h)];
         if (!stations.TryGetValue(i, out EdgeStation? first) || !stations.TryGetValue(j, out EdgeStation? second))
@@ -131,8 +135,8 @@ internal sealed class QualityRefiner(PlanarMap map, Triangulation mesh, SizeFiel
         foreach (int tip in (ReadOnlySpan<int>)[first.Edge.From, first.Edge.To])
         {
             double size = mesh.Sizes[tip + Offset], distance = Math.Min((mesh.Points[i] - map.Points[tip]).Length, (mesh.Points[j] - map.Points[tip]).Length);
-            if (SharpCorners.IsWedge(tip, first.Edge, second.Edge)
-                && (distance <= 1.01 * size || Math.Sqrt(SquareLength(h)) < ThinnestWedge * mesh.Sizes[i]))
+            double angle = SharpCorners.WedgeAngle(tip, first.Edge, second.Edge);
+            if (angle < 60 && ((distance <= 1.01 * size && (angle < 21 || isFair)) || Math.Sqrt(SquareLength(h)) < ThinnestWedge * mesh.Sizes[i]))
             {
                 return true;
             }

@@ -37,7 +37,8 @@ internal sealed class SharpCorners
     public double CutFraction(int vertex, double length) =>
         cosines[vertex] > Sharp ? radii[vertex] * Math.Pow(2, Math.Round(Math.Log2(length / (2 * radii[vertex])))) / length : 0.5;
 
-    /// <summary>Whether two edges leave a vertex at a sharp angle.</summary>
-    public static bool IsWedge(int vertex, MapEdge first, MapEdge second) =>
-        first != second && (second.From == vertex || second.To == vertex) && first.Leaving(vertex).Dot(second.Leaving(vertex)) > Sharp;
+    /// <summary>The angle in degrees at which two edges leave an end of the first; 180 if they do not both.</summary>
+    public static double WedgeAngle(int vertex, MapEdge first, MapEdge second) => first != second && (second.From == vertex || second.To == vertex)
+        ? double.RadiansToDegrees(Math.Abs(first.Leaving(vertex).AngleTo(second.Leaving(vertex))))
+        : 180;
 }

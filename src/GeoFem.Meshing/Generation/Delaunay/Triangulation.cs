@@ -109,6 +109,22 @@ internal sealed class Triangulation
         return h;
     }
 
+    /// <summary>The first half-edge that a ray from a vertex through a point crosses. It starts on or to the right of the ray.</summary>
+    public int Ahead(int vertex, Point point)
+    {
+        int h = EdgeAt[vertex];
+        while (Predicates.Orientation(Points[vertex], point, Start(Next(h))) > 0 || Predicates.Orientation(Points[vertex], point, Start(Previous(h))) <= 0)
+        {
+            h = Around(h);
+        }
+
+        return Next(h);
+    }
+
+    /// <summary>The half-edge that a ray crosses after this one.</summary>
+    public int Onward(int h, Point from, Point through) =>
+        Predicates.Orientation(from, through, Start(Previous(Twins[h]))) > 0 ? Next(Twins[h]) : Previous(Twins[h]);
+
     public void Constrain(int h, int mark) => (Marks[h], Marks[Twins[h]]) = (mark, mark ^ 1);
 
     /// <summary>Makes half-edge h start at a vertex and face a twin.</summary>

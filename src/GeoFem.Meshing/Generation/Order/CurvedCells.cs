@@ -38,21 +38,25 @@ internal static class CurvedCells
     public static void Unfold(MeshDraft draft, List<int> curved, ElementShape[] shapes)
     {
         var lattices = new double[]?[(int)ElementShape.Quad9 + 1];
-        Span<Point> nodes = stackalloc Point[ReferenceElement.MostNodes];
+        var nodes = new Point[ReferenceElement.MostNodes];
+        Flatten(draft, curved.ConvertAll(e => draft.Cells[e]), (cell, k) =>
+        {
+            ReferenceElement reference = ReferenceElement.Of(shapes[curved[k]]);
+            Place(draft, cell, reference, nodes);
+            return IsSound(nodes.AsSpan(0, reference.NodeCount), lattices[(int)reference.Shape] ??= Lattice(reference));
+        });
+    }
+
+    /// <summary>Flattens the arcs of cells little by little, until each cell, given with its index, passes a test or is straight.</summary>
+    public static void Flatten(MeshDraft draft, List<Cell> cells, Func<Cell, int, bool> isSound)
+    {
         for (bool changed = true; changed;)
         {
             changed = false;
-            foreach (int e in curved)
+            for (int index = 0; index < cells.Count; index++)
             {
-                Cell cell = draft.Cells[e];
-                ReferenceElement reference = ReferenceElement.Of(shapes[e]);
-                Place(draft, cell, reference, nodes);
-                if (IsSound(nodes[..reference.NodeCount], lattices[(int)shapes[e]] ??= Lattice(reference)))
-                {
-                    continue;
-                }
-
-                for (int k = 0; k < cell.Count; k++)
+                Cell cell = cells[index];
+                for (int k = isSound(cell, index) ? cell.Count : 0; k < cell.Count; k++)
                 {
                     double sweep = draft.SweepOf(cell[k], cell[k + 1]);
                     draft.Bend(cell[k], cell[k + 1], Math.Abs(sweep) < 1e-4 ? 0 : 0.7 * sweep);
