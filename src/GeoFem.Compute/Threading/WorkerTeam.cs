@@ -21,16 +21,18 @@ internal sealed class WorkerTeam : IDisposable
     private readonly Thread[] threads;
     private readonly object sleep = new();
     private readonly Action<int> claimItems;
+    private readonly Action<int, int> runRange;
     private volatile Action<int>? job;
     private volatile bool stopped;
     private Action<int, int>? itemBody;
+    private (Action<int, int, int>? Body, int Count, int Size) ranges;
     private ExceptionDispatchInfo? failure;
     private int generation, joined, sleepers, nextItem, itemCount;
 
     public WorkerTeam(int count)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(count, 1);
-        claimItems = ClaimItems;
+        (claimItems, runRange) = (ClaimItems, RunRange);
         threads = new Thread[count - 1];
         for (int i = 0; i < threads.Length; i++)
         {
@@ -84,6 +86,13 @@ internal sealed class WorkerTeam : IDisposable
         Run(claimItems);
     }
 
+    /// <summary>Runs <c>body(first, end, worker)</c> on consecutive ranges of a size that together cover a count.</summary>
+    public void ForRanges(int count, int size, Action<int, int, int> body)
+    {
+        ranges = (body, count, size);
+        For((int)(((long)count + size - 1) / size), runRange);
+    }
+
     public void Dispose()
     {
         stopped = true;
@@ -93,6 +102,9 @@ internal sealed class WorkerTeam : IDisposable
             thread.Join();
         }
     }
+
+    private void RunRange(int range, int worker) =>
+        ranges.Body!(range * ranges.Size, (int)Math.Min((range + 1L) * ranges.Size, ranges.Count), worker);
 
     private void ClaimItems(int worker)
     {

@@ -45,9 +45,14 @@ public abstract class StressLaw
     public virtual bool HasSymmetricTangent(ReadOnlySpan<double> constants) => false;
 
     /// <summary>The ratio of horizontal to vertical stress for a K0 stage, where the material gives none.</summary>
-    public virtual double DefaultK0(ReadOnlySpan<double> constants, ReadOnlySpan<double> state)
+    /// <param name="constants">The constants of the point.</param>
+    /// <param name="overburden">The vertical effective stress, positive in compression.</param>
+    public virtual double DefaultK0(ReadOnlySpan<double> constants, double overburden)
     {
-        Stiffness elastic = ElasticStiffness(constants, default, state);
+        Voigt stress = -overburden * Voigt.Identity;
+        Span<double> state = stackalloc double[StateVariables.Count];
+        Initialise(constants, stress, state);
+        Stiffness elastic = ElasticStiffness(constants, stress, state);
         return elastic[0, 1] / elastic[1, 1];
     }
 

@@ -19,7 +19,7 @@ internal sealed class MohrCoulomb : WideLaw<MohrCoulombReturn>
 
     public override int ConstantCount => MohrCoulombReturn.ConstantCount;
 
-    public override IReadOnlyList<string> StateVariables => ["plastic_strain"];
+    public override IReadOnlyList<string> StateVariables { get; } = ["plastic_strain"];
 
     public override StrengthRule Strength => StrengthRule.Reducible;
 
@@ -27,7 +27,7 @@ internal sealed class MohrCoulomb : WideLaw<MohrCoulombReturn>
         constants[MohrCoulombReturn.SinPhi] == constants[MohrCoulombReturn.SinPsi];
 
     /// <summary>Jaky (1944).</summary>
-    public override double DefaultK0(ReadOnlySpan<double> constants, ReadOnlySpan<double> state) => 1 - constants[MohrCoulombReturn.SinPhi];
+    public override double DefaultK0(ReadOnlySpan<double> constants, double overburden) => 1 - constants[MohrCoulombReturn.SinPhi];
 
     public override void Prepare(PointParameters parameters, double strengthFactor, Span<double> constants)
     {

@@ -22,7 +22,7 @@ internal sealed class VonMises : WideLaw<VonMises.RadialReturn>
 
     public override int ConstantCount => Limit + 1;
 
-    public override IReadOnlyList<string> StateVariables => ["plastic_strain"];
+    public override IReadOnlyList<string> StateVariables { get; } = ["plastic_strain"];
 
     public override StrengthRule Strength => StrengthRule.Reducible;
 

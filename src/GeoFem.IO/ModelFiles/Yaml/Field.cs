@@ -1,5 +1,6 @@
 using System.Globalization;
 using static GeoFem.IO.ProblemList;
+using GeoFem.Engine;
 
 namespace GeoFem.IO;
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using static GeoFem.IO.ProblemList;
+using GeoFem.Engine;
 
 namespace GeoFem.IO;
 

@@ -1,4 +1,4 @@
-namespace GeoFem.IO;
+namespace GeoFem.Engine;
 
 /// <summary>Matches what the user wrote against the keys or keywords that are allowed in some place.</summary>
 internal static class KnownWords

@@ -1,0 +1,198 @@
+using GeoFem.Meshing;
+using GeoFem.Sparse;
+
+namespace GeoFem.Engine;
+
+/// <summary>
+/// The discrete equations of a set of blocks: their forces, their matrix and its factor. It lasts as long as the
+/// active ground and its materials stay the same, so later stages reuse the analysis and the elastic factor.
+/// </summary>
+internal sealed class EquationSystem : IDisposable
+{
+    private static readonly Integrand ElasticForces = Always((block, batch, workspace) => block.RespondElastically(batch, workspace));
+    private static readonly Integrand CommittedForces = Always((block, batch, workspace) => block.CommittedForce(batch, workspace));
+
+    private readonly Machine machine;
+    private readonly ILinearSolver solver;
+    private readonly Integrand respond, measure;
+    private readonly long pointCount;
+    private StiffnessMatrix? matrix;
+    private Yardstick yardstick;
+    private bool lawFailed, isAnalysed, holdIsStale;
+
+    /// <param name="mesh">The mesh.</param>
+    /// <param name="blocks">The active blocks.</param>
+    /// <param name="solver">The linear solver, which the caller owns, and lends to one system at a time.</param>
+    /// <param name="machine">The threads and the clock.</param>
+    public EquationSystem(Mesh mesh, IReadOnlyList<ElementBlock> blocks, ILinearSolver solver, Machine machine)
+    {
+        using Profile.Scope scope = machine.Profile.Time(Phase.Setup);
+        (Blocks, this.solver, this.machine) = ([.. blocks], solver, machine);
+        Numbering = new Numbering(mesh, blocks);
+        Assembler = new Assembler(Numbering, machine);
+        IsHeld = new bool[Count];
+        pointCount = blocks.Sum(block => (long)block.Count * block.PointsPerElement);
+        measure = Always((block, batch, workspace) => block.Measure(batch, workspace, yardstick));
+        respond = (block, batch, workspace) => block.Respond(batch, workspace) || !(lawFailed = true);
+    }
+
+    public ElementBlock[] Blocks { get; }
+
+    public Numbering Numbering { get; }
+
+    public Assembler Assembler { get; }
+
+    public int Count => Numbering.UnknownCount;
+
+    /// <summary>The unknowns that are not held.</summary>
+    public int FreeCount => Count - Held.Length;
+
+    /// <summary>For each unknown, whether a support or a prescribed displacement holds it.</summary>
+    public bool[] IsHeld { get; private set; }
+
+    /// <summary>The held unknowns, ascending.</summary>
+    public int[] Held { get; private set; } = [];
+
+    /// <summary>Whether there is a factor to solve with, of whatever matrix.</summary>
+    public bool IsFactored { get; private set; }
+
+    /// <summary>Whether the trial state responds linearly: nothing yields, and no elasticity depends on stress.</summary>
+    public bool IsLinear => Array.TrueForAll(Blocks, static block => block.HasConstantElasticity && !block.IsYielding);
+
+    public bool HasConstantElasticity => Array.TrueForAll(Blocks, static block => block.HasConstantElasticity);
+
+    /// <summary>Whether the trial state has a symmetric tangent.</summary>
+    public bool IsSymmetric => Array.TrueForAll(Blocks, static block => block.HasSymmetricTangent || (block.HasConstantElasticity && !block.IsYielding));
+
+    /// <summary>The matrix, built when first needed.</summary>
+    public StiffnessMatrix Matrix
+    {
+        get
+        {
+            if (matrix is null || holdIsStale)
+            {
+                using Profile.Scope scope = machine.Profile.Time(Phase.Setup);
+                matrix ??= new StiffnessMatrix(Assembler, machine);
+                matrix.Hold(IsHeld);
+                holdIsStale = false;
+            }
+
+            return matrix;
+        }
+    }
+
+    public void Hold(IEnumerable<int> unknowns)
+    {
+        int[] held = [.. unknowns.Distinct().Order()];
+        if (!held.AsSpan().SequenceEqual(Held))
+        {
+            (Held, IsHeld, holdIsStale, IsFactored) = (held, new bool[Count], true, false);
+            foreach (int unknown in held)
+            {
+                IsHeld[unknown] = true;
+            }
+        }
+    }
+
+    /// <summary>Makes the trial state for an increment, and sums its internal force. False if a law failed.</summary>
+    public bool Respond(double[] force, double[] increment)
+    {
+        machine.Cancel.ThrowIfCancellationRequested();
+        using Profile.Scope scope = machine.Profile.Time(Phase.Stress, pointCount);
+        lawFailed = false;
+        Assembler.Sum(force, respond, increment);
+        return !lawFailed;
+    }
+
+    /// <summary>The elastic matrix, with nothing held, times an increment.</summary>
+    public void RespondElastically(double[] force, double[] increment) => Sum(force, ElasticForces, increment);
+
+    public void CommittedForce(double[] force) => Sum(force, CommittedForces, null);
+
+    public void Measure(double[] result, Yardstick kind)
+    {
+        yardstick = kind;
+        Sum(result, measure, null);
+    }
+
+    public void Commit()
+    {
+        foreach (ElementBlock block in Blocks)
+        {
+            block.Commit();
+        }
+    }
+
+    /// <summary>Factors the elastic matrix of the committed state, unless that is the factor already.</summary>
+    /// <exception cref="SingularSystemException">Some part of the ground can move without straining.</exception>
+    public void FactorElastic()
+    {
+        if (!IsFactored || !Matrix.IsConstantElastic)
+        {
+            Matrix.Assemble(null, 0);
+            if (Factor() is { IsSingular: true } result)
+            {
+                throw new SingularSystemException(Numbering.PositionOf(result.SingularUnknown));
+            }
+        }
+    }
+
+    /// <summary>Factors the tangent of the trial state, blended with the elastic matrix; false if that is singular.</summary>
+    /// <inheritdoc cref="StiffnessMatrix.Assemble"/>
+    public bool FactorTangent(double[] trialIncrement, double share, MatrixKind symmetricKind = MatrixKind.Definite, bool fromScratch = false)
+    {
+        if (IsFactored && Matrix.IsConstantElastic && IsLinear && !fromScratch)
+        {
+            return true;
+        }
+
+        Matrix.Assemble(trialIncrement, share, symmetricKind, fromScratch);
+        return !Factor().IsSingular;
+    }
+
+    /// <summary>Solves with the latest factor. The right-hand side is zero at held unknowns, and so is the solution.</summary>
+    /// <exception cref="SolverException">The solver found no solution.</exception>
+    public void Solve(double[] result, double[] residual)
+    {
+        using Profile.Scope scope = machine.Profile.Time(Phase.Solve, solver.Statistics.Nonzeros);
+        solver.Solve(residual, result);
+    }
+
+    public void Dispose()
+    {
+        matrix?.Dispose();
+        Assembler.Dispose();
+    }
+
+    private static Integrand Always(Action<ElementBlock, int, Workspace> compute) => (block, batch, workspace) =>
+    {
+        compute(block, batch, workspace);
+        return true;
+    };
+
+    private void Sum(double[] result, Integrand integrand, double[]? values)
+    {
+        using Profile.Scope scope = machine.Profile.Time(Phase.Stress);
+        Assembler.Sum(result, integrand, values);
+    }
+
+    private FactorResult Factor()
+    {
+        machine.Cancel.ThrowIfCancellationRequested();
+        if (!isAnalysed)
+        {
+            using Profile.Scope analysis = machine.Profile.Time(Phase.Analyse);
+            solver.Analyse(Matrix.Values.Pattern);
+            isAnalysed = true;
+        }
+
+        using Profile.Scope scope = machine.Profile.Time(Phase.Factor);
+        FactorResult result = solver.Factor(Matrix.Values, Matrix.ChangedNodes);
+        machine.Profile.AddWork(Phase.Factor, solver.Statistics.Flops);
+        IsFactored = !result.IsSingular;
+        return result;
+    }
+}
+
+/// <summary>The elastic matrix is singular, at a place.</summary>
+internal sealed class SingularSystemException(Point at) : Exception($"The elastic stiffness is singular near {at}.");

@@ -1,0 +1,95 @@
+using GeoFem.Meshing;
+
+namespace GeoFem.Engine;
+
+/// <summary>
+/// The effective weight of the active ground above a point, with the line loads on it. A vertical from the point
+/// crosses the borders of the regions; each top border adds the column of its material down to the point, and each
+/// bottom border takes that column away, so the crossings need no sorting.
+/// </summary>
+internal sealed class Overburden
+{
+    private readonly WaterTable water;
+    private readonly List<Crossing>[] strips;
+    private readonly double left, stripWidth;
+
+    public Overburden(Ground ground, Configuration configuration)
+    {
+        water = configuration.Water;
+        strips = [.. Enumerable.Range(0, 1 + (ground.Borders.Length / 8)).Select(_ => new List<Crossing>())];
+        (left, stripWidth) = (ground.Low.X, (ground.High.X - ground.Low.X) / strips.Length);
+        foreach (Border border in ground.Borders.Where(border => ground.IsActive(border.Side.Element, configuration.Active)))
+        {
+            Add(ground, border.Side, configuration.Materials[ground.RegionOf[border.Side.Element]], null);
+        }
+
+        foreach (PlacedLoad load in configuration.Loads)
+        {
+            Array.ForEach(load.Sides, side => Add(ground, side, null, load.Load));
+        }
+    }
+
+    /// <summary>Whether the layers, the surface and the water are horizontal and the sides are held, so that a K0 state is in equilibrium.</summary>
+    public static bool IsLevel(Ground ground, Configuration configuration, Func<int, Directions> heldAt) =>
+        configuration.Water.IsLevel && configuration.Loads.Length == 0 && configuration.PseudoStatic == default && ground.Borders.All(border =>
+        {
+            int element = border.Side.Element;
+            if (!ground.IsActive(element, configuration.Active))
+            {
+                return true;
+            }
+
+            (Point from, Point to) = ground.EndsOf(border.Side);
+            bool isHorizontal = Math.Abs(to.Y - from.Y) <= ground.Tolerance, isVertical = Math.Abs(to.X - from.X) <= ground.Tolerance;
+            if (ground.IsActive(border.Across, configuration.Active))
+            {
+                return isHorizontal || configuration.Materials[ground.RegionOf[element]].Name == configuration.Materials[ground.RegionOf[border.Across]].Name;
+            }
+
+            Directions needed = isVertical ? Directions.X : !isHorizontal ? Directions.XY : to.X > from.X ? Directions.Y : Directions.None;
+            return (isVertical || isHorizontal || to.X > from.X) && ground.NodesOf(border.Side).All(node => (heldAt(node) & needed) == needed);
+        });
+
+    /// <summary>Positive in compression.</summary>
+    public double At(Point point)
+    {
+        double sum = 0;
+        foreach (Crossing crossing in strips[StripOf(point.X)])
+        {
+            (Point from, Point to) = (crossing.From, crossing.To);
+            if ((from.X <= point.X) == (to.X <= point.X))
+            {
+                continue;
+            }
+
+            // Sides run anticlockwise, so one with its element below it runs to the left.
+            double slope = (to.Y - from.Y) / (to.X - from.X), height = from.Y + (slope * (point.X - from.X)), sign = to.X < from.X ? 1 : -1;
+            sum += height <= point.Y ? 0 : crossing.Load switch
+            {
+                PressureLoad load => sign * load.Pressure,
+                TractionLoad load => -load.Y * Math.Sqrt(1 + (slope * slope)),
+                _ => sign * water.EffectiveColumn(crossing.Material!, point.X, point.Y, height),
+            };
+        }
+
+        return sum;
+    }
+
+    private int StripOf(double x) => Math.Clamp((int)((x - left) / stripWidth), 0, strips.Length - 1);
+
+    private void Add(Ground ground, ElementSide side, Material? material, Load? load)
+    {
+        int[] nodes = ground.NodesOf(side);
+        for (int i = 1; i < nodes.Length; i++)
+        {
+            var crossing = new Crossing(ground.Mesh.Points[nodes[i - 1]], ground.Mesh.Points[nodes[i]], material, load);
+            double low = Math.Min(crossing.From.X, crossing.To.X), high = Math.Max(crossing.From.X, crossing.To.X);
+            for (int strip = StripOf(low); low < high && strip <= StripOf(high); strip++)
+            {
+                strips[strip].Add(crossing);
+            }
+        }
+    }
+
+    private sealed record Crossing(Point From, Point To, Material? Material, Load? Load);
+}

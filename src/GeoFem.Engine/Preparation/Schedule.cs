@@ -1,0 +1,228 @@
+using GeoFem.Materials;
+using GeoFem.Meshing;
+using static System.FormattableString;
+
+namespace GeoFem.Engine;
+
+/// <summary>Works out the configuration of every stage from the one before, and refuses changes that make no sense.</summary>
+internal sealed class Schedule
+{
+    private readonly Ground ground;
+    private readonly Model model;
+    private readonly LineCatalog lines;
+    private readonly ProblemList problems;
+
+    public Schedule(Ground ground, IReadOnlyDictionary<string, BoundMaterial> laws, ProblemList problems)
+    {
+        (this.ground, model, this.problems, lines) = (ground, ground.Model, problems, new LineCatalog(ground, problems));
+        Start = new Configuration(
+            [.. model.Regions.Select(_ => true)],
+            [.. model.Regions.Select(region => MaterialNamed(region.Material))],
+            [.. model.Regions.Select(_ => 1.0)],
+            new WaterTable(model.Water?.Level ?? [], model.Water?.UnitWeight ?? model.Units.WaterWeight),
+            Supports());
+        problems.ThrowIfAny();
+
+        Stages = new Configuration[model.Stages.Count];
+        Configuration before = Start;
+        for (int index = 0; index < Stages.Length; index++)
+        {
+            Stage stage = model.Stages[index];
+            Stages[index] = After(before, stage, index, isStressed: !ReferenceEquals(before, Start));
+            problems.ThrowIfAny();
+            SupportCheck.Run(ground, Stages[index], index, problems);
+            StageRunner.For(stage).Check(index, Stages[index], laws, model, problems);
+            problems.ThrowIfAny();
+            before = stage is StrengthReductionStage ? before : Stages[index];
+        }
+    }
+
+    /// <summary>Everything active, before the first stage.</summary>
+    public Configuration Start { get; }
+
+    public Configuration[] Stages { get; }
+
+    private Material MaterialNamed(string name) => model.Materials.First(material => material.Name == name);
+
+    private Restraint[] Supports()
+    {
+        if (model.Supports is null)
+        {
+            Restraint[] usual = [new(lines.BoxSide("bottom"), Directions.XY), new(lines.BoxSide("left"), Directions.X), new(lines.BoxSide("right"), Directions.X)];
+            return [.. usual.Where(support => support.Line.Edges.Length > 0)];
+        }
+
+        List<Restraint> supports = [];
+        foreach ((string name, Directions directions) in model.Supports)
+        {
+            if (lines.Find(name, ["supports", name]) is { } line && directions != Directions.None)
+            {
+                supports.Add(new Restraint(line, directions));
+            }
+        }
+
+        return [.. supports];
+    }
+
+    private Configuration After(Configuration before, Stage stage, int index, bool isStressed)
+    {
+        bool[] active = [.. before.Active];
+        Switch(stage.Activate, active, true, ProblemList.StagePath(index, "activate"), index > 0);
+        Switch(stage.Deactivate, active, false, ProblemList.StagePath(index, "deactivate"), true);
+        if (!active.AsSpan().Contains(true))
+        {
+            problems.Error(ProblemList.StagePath(index, "deactivate"), $"No region is left in stage '{stage.Name}'.", "Keep one active at least.");
+        }
+
+        Material[] materials = [.. before.Materials];
+        foreach ((string region, string material) in stage.Materials)
+        {
+            materials[ground.IndexOf(region)] = MaterialNamed(material);
+        }
+
+        WaterTable water = stage.Water is { } given ? new WaterTable(given.Level, given.UnitWeight ?? before.Water.UnitWeight) : before.Water;
+        return new Configuration(active, materials, Released(before, active, stage, index, isStressed), water, Restraints(before, active, stage, index))
+        {
+            Loads = Loads(before, active, stage, index),
+            PseudoStatic = stage.PseudoStatic ?? before.PseudoStatic,
+            PseudoStaticStage = stage.PseudoStatic is null ? before.PseudoStaticStage : index,
+            PseudoStaticIsScaled = stage.PseudoStatic is null ? before.PseudoStaticIsScaled : stage.Loads.Values.All(load => load is null),
+        };
+    }
+
+    private void Switch(IReadOnlyList<string> regions, bool[] active, bool on, string[] path, bool warnIfSame)
+    {
+        foreach (string region in regions.Distinct())
+        {
+            if (active[ground.IndexOf(region)] == on && warnIfSame)
+            {
+                problems.Warn(path, $"Region '{region}' is {(on ? "active" : "inactive")} already.", "Every region starts active; deactivate a fill in the first stage.");
+            }
+
+            active[ground.IndexOf(region)] = on;
+        }
+    }
+
+    private double[] Released(Configuration before, bool[] active, Stage stage, int index, bool isStressed)
+    {
+        double[] released = [.. before.Released.Select((part, region) => before.Active[region] && !active[region] ? 1 : part)];
+        foreach ((string name, double part) in stage.Release)
+        {
+            int region = ground.IndexOf(name);
+            bool isDugNow = before.Active[region] && !active[region];
+            double least = isDugNow ? 0 : before.Released[region];
+            string[] path = ProblemList.StagePath(index, "release", name);
+            if (!isStressed)
+            {
+                problems.Error(path, "The ground has no stress yet, so there is nothing to release.", "Put a k0, field-stress or static stage before the excavation.");
+            }
+            else if (least == 1)
+            {
+                problems.Error(path, $"Region '{name}' is neither excavated in this stage nor still partly held.", "Deactivate it in this stage, or remove the release.");
+            }
+            else if (!(part >= least && part <= 1))
+            {
+                problems.Error(path, Invariant($"A release of {part:G6} is impossible."), Invariant($"It is the total released so far: give {least:G6} to 1."));
+            }
+
+            released[region] = part;
+        }
+
+        return released;
+    }
+
+    private Restraint[] Restraints(Configuration before, bool[] active, Stage stage, int index)
+    {
+        List<Restraint> restraints = [.. before.Restraints.Select(held => held.Movement is null ? held : held with { Movement = default(Movement) })];
+        foreach ((string name, Movement movement) in stage.Displacements)
+        {
+            string[] path = ProblemList.StagePath(index, "displacements", name);
+            if (lines.Find(name, path) is not { } line)
+            {
+                continue;
+            }
+
+            if (!line.Edges.Any(edge => edge.ActiveSides(ground, active).Any()) && !line.LoneNodes.Any(node => ground.NodeIsActive(node, active)))
+            {
+                problems.Error(path, $"Line '{name}' touches no active ground in stage '{stage.Name}'.", "Activate the ground first, or move another line.");
+            }
+
+            restraints.Add(new Restraint(line, (movement.X is null ? 0 : Directions.X) | (movement.Y is null ? 0 : Directions.Y), movement));
+        }
+
+        return [.. restraints];
+    }
+
+    private PlacedLoad[] Loads(Configuration before, bool[] active, Stage stage, int index)
+    {
+        List<PlacedLoad> loads = [];
+        foreach (PlacedLoad earlier in before.Loads.Where(load => !stage.Loads.ContainsKey(load.Name)))
+        {
+            loads.Add(Place(earlier, active, null));
+            if (Acts(earlier) && !Acts(loads[^1]))
+            {
+                problems.Warn(ProblemList.StagePath(index, "deactivate"), $"Load '{earlier.Name}' goes with the ground that it stood on.", "Set it to null in this stage if that is meant.");
+            }
+        }
+
+        foreach ((string name, Load? load) in stage.Loads)
+        {
+            string[] path = ProblemList.StagePath(index, "loads", name);
+            PlacedLoad? earlier = Array.Find(before.Loads, other => other.Name == name);
+            if (load is not null)
+            {
+                loads.Add(Place(new PlacedLoad(name, load, index) { Sides = earlier?.Sides ?? [] }, active, path));
+            }
+            else if (earlier is null)
+            {
+                problems.Error(path, $"There is no load '{name}' to remove.", ProblemList.Suggest(name, before.Loads.Select(other => other.Name), "loads so far"));
+            }
+        }
+
+        return [.. loads];
+
+        static bool Acts(PlacedLoad load) => load.Sides.Length > 0 || load.Point is not null;
+    }
+
+    // The path is that of a load given in this stage; an earlier one is moved to the active ground without complaint.
+    private PlacedLoad Place(PlacedLoad load, bool[] active, string[]? path)
+    {
+        if (load.Load is PointLoad force)
+        {
+            MeshLocation? at = ground.Locate(force.At).Cast<MeshLocation?>().FirstOrDefault(place => ground.IsActive(place!.Value.Element, active));
+            if (at is null && path is not null)
+            {
+                problems.Error([.. path, "at"], $"Load '{load.Name}' at {force.At} is outside the active ground.", "Move it onto the ground.");
+            }
+
+            return load with { Point = at, Sides = [] };
+        }
+
+        string name = load.Load is PressureLoad pressure ? pressure.Line : ((TractionLoad)load.Load).Line;
+        if (lines.Find(name, [.. path ?? [], "line"]) is not { } line)
+        {
+            return load;
+        }
+
+        // A pressure that is buried later keeps pushing the way it did.
+        HashSet<ElementSide> earlier = [.. load.Sides];
+        List<ElementSide> sides = [];
+        foreach (LineEdge edge in line.Edges)
+        {
+            ElementSide[] choices = [.. edge.ActiveSides(ground, active)];
+            sides.AddRange(choices.Length == 2 && load.Load is PressureLoad ? choices.Where(earlier.Contains).Take(1) : choices.Take(1));
+            if (path is not null && choices.Length == 2 && load.Load is PressureLoad && !choices.Any(earlier.Contains))
+            {
+                problems.Error(path, $"Line '{name}' has active ground on both sides at {ground.EndsOf(choices[0]).From}, so a pressure has no direction.", "Give a traction instead, or excavate one side.");
+                return load;
+            }
+        }
+
+        if (sides.Count == 0 && path is not null)
+        {
+            problems.Error([.. path, "line"], $"Line '{name}' has no edge on active ground.", "The sides left, right, bottom and top are those of the whole mesh; draw the surface you mean under 'lines'.");
+        }
+
+        return load with { Sides = [.. sides] };
+    }
+}

@@ -1,0 +1,228 @@
+using GeoFem.Materials;
+using GeoFem.Sparse;
+
+namespace GeoFem.Engine;
+
+/// <summary>Everything that one stage hands to the next: the active elements with their stresses, the displacement, and the forces that are held over.</summary>
+internal sealed class GroundState : IDisposable
+{
+    private readonly ILinearSolver solver;
+    private EquationSystem? system;
+
+    public GroundState(Site site, ILinearSolver solver, Machine machine)
+    {
+        (Site, this.solver, Machine) = (site, solver, machine);
+        Configuration = site.Schedule.Start with { Active = new bool[site.Model.Regions.Count] };
+        Blocks = new SolidBlock?[site.Elements.Length];
+        (Displacement, Imbalance, LastExternal) = (new(site.Mesh), new(site.Mesh), new(site.Mesh));
+    }
+
+    private GroundState(GroundState original)
+        : this(original.Site, original.solver, original.Machine)
+    {
+        (Configuration, IsBalanced) = (original.Configuration, original.IsBalanced);
+        (Displacement, Imbalance, LastExternal) = (original.Displacement.Clone(), original.Imbalance.Clone(), original.LastExternal.Clone());
+        (Unreleased, LoadFactors) = (new(original.Unreleased), new(original.LoadFactors));
+        Blocks = Array.ConvertAll(original.Blocks, block => block?.Clone());
+    }
+
+    public Site Site { get; }
+
+    public Machine Machine { get; }
+
+    public Configuration Configuration { get; private set; }
+
+    /// <summary>For each group of <see cref="Site.Elements"/>, its block while it is active.</summary>
+    public SolidBlock?[] Blocks { get; }
+
+    public NodalValues Displacement { get; private set; }
+
+    /// <summary>The quadrature error of a level K0 state. It is held as a force, so that ground at rest stays at rest.</summary>
+    public NodalValues Imbalance { get; set; }
+
+    /// <summary>The external force at the end of the latest stage.</summary>
+    public NodalValues LastExternal { get; private set; }
+
+    /// <summary>For each partly released region, the force that it put on the ground round it when it was dug.</summary>
+    public Dictionary<int, NodalValues> Unreleased { get; } = [];
+
+    /// <summary>The factor on the loads of a stage, by its position, where it was a limit-load stage.</summary>
+    public Dictionary<int, double> LoadFactors { get; } = [];
+
+    /// <summary>Whether the latest stage ended in equilibrium.</summary>
+    public bool IsBalanced { get; set; }
+
+    public IEnumerable<SolidBlock> ActiveBlocks => Blocks.OfType<SolidBlock>();
+
+    public EquationSystem System => system ??= new EquationSystem(Site.Mesh, [.. ActiveBlocks], solver, Machine);
+
+    /// <summary>An independent copy to try things on. Both use one solver, so this state gives up its equations meanwhile.</summary>
+    public GroundState Clone()
+    {
+        DropSystem();
+        return new GroundState(this);
+    }
+
+    /// <summary>Excavates, places and changes materials. Placed ground is free of stress and has not moved.</summary>
+    public void Enter(Configuration next)
+    {
+        HoldExcavationForces(next);
+        for (int group = 0; group < Blocks.Length; group++)
+        {
+            int region = Site.Elements[group].Region;
+            BoundMaterial? law = next.Active[region] ? Site.Laws[next.Materials[region].Name] : null;
+            if (law != Blocks[group]?.Material)
+            {
+                Replace(group, law);
+            }
+
+            Blocks[group]?.History.ForgetYielding();
+        }
+
+        Configuration = next;
+    }
+
+    /// <summary>Adds the work of the laws since the last call to a detailed profile.</summary>
+    public void TallyLaws()
+    {
+        foreach (SolidBlock block in ActiveBlocks.Where(_ => Machine.Profile.IsDetailed))
+        {
+            string name = Configuration.Materials[block.Elements.Region].Name;
+            Tally sum = Machine.Profile.Materials.GetValueOrDefault(name), more = block.TakeLawTally();
+            Machine.Profile.Materials[name] = new Tally(sum.Ticks + more.Ticks, sum.Calls + more.Calls, sum.Work + more.Work);
+        }
+    }
+
+    public void ResetDisplacements() => Displacement = new NodalValues(Site.Mesh);
+
+    /// <summary>Takes over the movement and the external force of a path that has ended.</summary>
+    public void Keep(Balance balance)
+    {
+        balance.Aim(balance.CommittedFactor);
+        System.Numbering.AddToMesh(Displacement, 1, balance.Travel);
+        System.Numbering.AddToMesh(LastExternal = new NodalValues(Site.Mesh), 1, balance.External);
+    }
+
+    /// <summary>The external force of the present configuration, on all the ground or on one region.</summary>
+    public double[] ExternalForce(int? region = null)
+    {
+        EquationSystem equations = System;
+        using Profile.Scope scope = Machine.Profile.Time(Phase.Setup);
+        var loading = new ExternalForce(Site.Ground, Configuration, equations) { Region = region };
+        double[] force = new double[equations.Count];
+        double shaking = Configuration.PseudoStaticIsScaled ? LoadFactors.GetValueOrDefault(Configuration.PseudoStaticStage, 1) : 1;
+        loading.SetBodyForce(force, withGravity: true, new Acceleration(shaking * Configuration.PseudoStatic.X, shaking * Configuration.PseudoStatic.Y));
+        Array.ForEach(Configuration.Loads, load => loading.AddLoad(force, load, LoadFactors.GetValueOrDefault(load.Stage, 1)));
+        if (region is null)
+        {
+            loading.AddWaterOnSupports(force);
+            equations.Numbering.AddToVector(force, 1, Imbalance);
+            foreach ((int dug, NodalValues support) in Unreleased)
+            {
+                equations.Numbering.AddToVector(force, 1 - Configuration.Released[dug], support);
+            }
+        }
+
+        return force;
+    }
+
+    public void Dispose()
+    {
+        DropSystem();
+        foreach (SolidBlock block in ActiveBlocks)
+        {
+            block.Dispose();
+        }
+    }
+
+    private void DropSystem()
+    {
+        system?.Dispose();
+        system = null;
+    }
+
+    private void Replace(int group, BoundMaterial? law)
+    {
+        using Profile.Scope scope = Machine.Profile.Time(Phase.Setup);
+        DropSystem();
+        using SolidBlock? old = Blocks[group];
+        SolidBlock? block = Blocks[group] = law is null ? null : new SolidBlock(Site.Elements[group], law, Machine);
+        if (old is not null && block is not null)
+        {
+            block.SetStress(old.StressAt);
+        }
+    }
+
+    private void HoldExcavationForces(Configuration next)
+    {
+        for (int region = 0; region < next.Active.Length; region++)
+        {
+            if (!Configuration.Active[region] || next.Active[region])
+            {
+                if (next.Released[region] == 1)
+                {
+                    Unreleased.Remove(region);
+                }
+
+                continue;
+            }
+
+            NodalValues? support = next.Released[region] < 1 ? SupportBy(region) : null;
+            foreach (SolidElements elements in Site.Elements.Where(elements => elements.Region == region))
+            {
+                Array.ForEach(elements.InMesh, element => Vacate(element, next, support));
+            }
+
+            Unreleased.Remove(region);
+            if (support is not null)
+            {
+                Unreleased[region] = support;
+            }
+        }
+    }
+
+    // What a region puts on its nodes: its loads less its internal force, and what is left from an earlier excavation of it.
+    private NodalValues SupportBy(int region)
+    {
+        double[] force = ExternalForce(region), own = new double[force.Length];
+        System.Assembler.Sum(own, (block, batch, workspace) =>
+        {
+            bool isDug = block is SolidBlock solid && solid.Elements.Region == region;
+            if (isDug)
+            {
+                block.CommittedForce(batch, workspace);
+            }
+
+            return isDug;
+        });
+        Vectors.Subtract(force, force, own);
+        if (Unreleased.TryGetValue(region, out NodalValues? earlier))
+        {
+            System.Numbering.AddToVector(force, 1 - Configuration.Released[region], earlier);
+        }
+
+        var support = new NodalValues(Site.Mesh);
+        System.Numbering.AddToMesh(support, 1, force);
+        return support;
+    }
+
+    // Forgets what belonged to an element that is dug, so that nothing of it comes back with a later fill.
+    private void Vacate(int element, Configuration next, NodalValues? support)
+    {
+        foreach (int node in Site.Mesh.NodesOf(element))
+        {
+            Imbalance.Clear(NodalField.Displacement, node);
+            if (!Site.Ground.NodeIsActive(node, next.Active))
+            {
+                Displacement.Clear(NodalField.Displacement, node);
+                support?.Clear(NodalField.Displacement, node);
+            }
+        }
+
+        for (int mode = 2 * element; mode < (2 * element) + 2; mode++)
+        {
+            Imbalance.Clear(NodalField.IncompatibleMode, mode);
+            support?.Clear(NodalField.IncompatibleMode, mode);
+        }
+    }
+}

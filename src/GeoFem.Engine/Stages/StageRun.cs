@@ -1,0 +1,148 @@
+using GeoFem.Meshing;
+
+namespace GeoFem.Engine;
+
+/// <summary>One stage at work on a state: it follows load paths, records their steps and reports progress.</summary>
+internal sealed class StageRun(int index, GroundState state, IProgress<RunProgress>? progress) : IStepListener
+{
+    private Constraints? constraints;
+    private int earlierIterations, recordedIterations;
+    private double fraction;
+
+    public int Index { get; } = index;
+
+    public GroundState State { get; private set; } = state;
+
+    public Model Model => State.Site.Model;
+
+    public Stage Stage => Model.Stages[Index];
+
+    public Constraints Constraints => constraints ?? throw new InvalidOperationException("The stage has not been entered.");
+
+    /// <summary>The equilibria of the latest path.</summary>
+    public List<StepResult> Steps { get; } = [];
+
+    public int Iterations => earlierIterations;
+
+    /// <summary>Makes this stage's changes to a state, which the run then works on.</summary>
+    public void Enter(GroundState target)
+    {
+        State = target;
+        State.Enter(State.Site.Schedule.Stages[Index]);
+        if (Stage.ResetDisplacements)
+        {
+            State.ResetDisplacements();
+        }
+
+        EquationSystem system = State.System;
+        using Profile.Scope scope = State.Machine.Profile.Time(Phase.Setup);
+        constraints = new Constraints(State.Site.Ground, State.Configuration, system.Numbering);
+        system.Hold(constraints.Movements.Keys);
+    }
+
+    /// <summary>The internal force of the state, once any stress that its material cannot carry has been shed.</summary>
+    public double[] SettleStresses()
+    {
+        EquationSystem system = State.System;
+        double[] force = new double[system.Count];
+        if (system.Respond(force, new double[system.Count]) && Array.Exists(system.Blocks, block => block.IsYielding))
+        {
+            system.Commit();
+        }
+        else
+        {
+            system.CommittedForce(force);
+        }
+
+        return force;
+    }
+
+    /// <summary>Brings the state to equilibrium under its present configuration, by applying what is out of balance step by step.</summary>
+    /// <param name="resolution">How closely to find the part that can be applied, if the ground collapses.</param>
+    public Outcome Equilibrate(double resolution = 0.01)
+    {
+        EquationSystem system = State.System;
+        double[] internalForce = SettleStresses(), end = State.ExternalForce(), start = [.. internalForce], earlier = new double[system.Count];
+        system.Numbering.AddToVector(earlier, 1, State.LastExternal);
+        foreach (int unknown in system.Held)
+        {
+            start[unknown] = earlier[unknown];
+        }
+
+        double[] movement = Array.ConvertAll(system.Held, unknown => Constraints.Movements[unknown]);
+        bool moves = movement.AsSpan().ContainsAnyExcept(0);
+        Vectors.Subtract(earlier, end, earlier);
+        if (State.IsBalanced && !moves && !ChangesGround && Vectors.Norm(earlier) <= 1e-13 * Vectors.Norm(end))
+        {
+            // What the tolerance left over stays, so that a stage with no change moves nothing.
+            return Rest(internalForce, end);
+        }
+
+        Vectors.Subtract(end, end, start);
+        var path = new LoadPath(start) { Slope = end, Movement = moves ? movement : null };
+        Course course = Stage.Steps is { } steps
+            ? new Course(1, 1.0 / steps) { Stations = steps, Resolution = Math.Min(resolution, 0.25 / steps) }
+            : new Course(1, 1) { LongestStep = 0.2, Resolution = resolution };
+        return Follow(new Balance(system, internalForce, path, 0, Model.Solver.Tolerance), course);
+    }
+
+    /// <summary>Records a state that is left as it is.</summary>
+    public Outcome Rest(double[] internalForce, double[] externalForce) =>
+        Follow(new Balance(State.System, internalForce, new LoadPath(externalForce), 1, Model.Solver.Tolerance), new Course(1, 1));
+
+    /// <summary>Follows a course from the committed state, and leaves the state at the last equilibrium.</summary>
+    public Outcome Follow(Balance balance, Course course)
+    {
+        Steps.Clear();
+        recordedIterations = 0;
+        Accepted(balance);
+        using var stepper = new Stepper(balance, course, Model.Solver.Iteration, this);
+        Outcome outcome;
+        try
+        {
+            outcome = stepper.Run();
+        }
+        catch (Exception fault) when (fault is SingularSystemException or Sparse.SolverException)
+        {
+            outcome = new Outcome(StageStatus.NotConverged, balance.CommittedFactor) { Obstacle = fault.Message };
+        }
+
+        earlierIterations += balance.Iterations;
+        State.Keep(balance);
+        State.TallyLaws();
+        State.IsBalanced = true;
+        return outcome;
+    }
+
+    public void Trying(Balance balance, double done)
+    {
+        fraction = Math.Max(fraction, done);
+        progress?.Report(new RunProgress(Index, fraction, balance.Factor, earlierIterations + balance.Iterations));
+    }
+
+    public void Accepted(Balance balance)
+    {
+        using Profile.Scope scope = State.Machine.Profile.Time(Phase.Recover);
+        var reader = new StateReader(State, balance.Travel);
+        Steps.Add(new StepResult(
+            balance.CommittedFactor, balance.Iterations - recordedIterations, reader.MaxDisplacement(), reader.Probes(), Constraints.Reactions(balance.CommittedForce, balance.External)));
+        recordedIterations = balance.Iterations;
+    }
+
+    /// <summary>The result for an outcome on the present state, with the words for a failure. Its values are those of a given step, or of the last.</summary>
+    public StageResult Result(Outcome outcome, StageStatus status, string? message = null, StepResult? end = null) => new(Stage, status, end ?? Steps[^1])
+    {
+        Message = outcome.Obstacle is null ? message : $"{message} {outcome.Obstacle}",
+        Unknowns = State.System.FreeCount,
+        Iterations = Iterations,
+        CollapseFactor = outcome.CollapsedAt,
+        MechanismAt = FastestPoint(outcome),
+        Steps = [.. Steps],
+    };
+
+    /// <summary>Where the mechanism of an outcome moves most.</summary>
+    public Point? FastestPoint(Outcome outcome) =>
+        outcome.Mechanism is { } mechanism ? State.Site.Mesh.Points[new StateReader(State, mechanism).Farthest(withDisplacement: false).Node] : null;
+
+    private bool ChangesGround => Stage.Activate.Count + Stage.Deactivate.Count + Stage.Materials.Count > 0;
+}
