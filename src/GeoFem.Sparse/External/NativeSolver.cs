@@ -12,7 +12,19 @@ internal abstract class NativeSolver : ILinearSolver
     private BlockMatrix matrix = null!;
     private double[] scaled = [], product = [];
 
-    public FactorStatistics Statistics => current is null ? default : current.Statistics with { Bytes = current.Statistics.Bytes + current.Columns.Bytes };
+    public FactorStatistics Statistics
+    {
+        get
+        {
+            long bytes = 0;
+            foreach (NativeFactor? factor in factors)
+            {
+                bytes += factor is null ? 0 : factor.Columns.Bytes + (factor == current || factor.HoldsMemory ? factor.Statistics.Bytes : 0);
+            }
+
+            return current is null ? default : current.Statistics with { Bytes = bytes };
+        }
+    }
 
     public virtual void Analyse(BlockPattern pattern)
     {
