@@ -70,7 +70,7 @@ public sealed class VtuFileTests
                 "last": [*m.points[last], *m.point_data["displacement"][last], *m.point_data["stress"][last].tolist(), float(m.cell_data["number"][-1][-1])],
             }))
             """;
-        Assert.SkipUnless(File.Exists(Python), "The system's Python is absent.");
+        OptionalParts.Require(File.Exists(Python), "The system's Python is absent.");
         using var scratch = new ScratchFolder();
         StageFields fields = SampleFields.Of(1200);
         await File.WriteAllBytesAsync(scratch["a.vtu"], Bytes(fields, 2));
@@ -79,7 +79,7 @@ public sealed class VtuFileTests
         string output = await python.StandardOutput.ReadToEndAsync();
         await python.WaitForExitAsync();
 
-        Assert.SkipWhen(python.ExitCode == 77, "meshio is absent (Debian: python3-meshio).");
+        OptionalParts.Require(python.ExitCode != 77, "meshio is absent (Debian: python3-meshio).");
         Assert.Equal(0, python.ExitCode);
         using var read = JsonDocument.Parse(output);
         Point at = fields.Mesh.Points[fields.Mesh.NodesOf(1199)[0]];
