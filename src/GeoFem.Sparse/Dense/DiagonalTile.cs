@@ -19,19 +19,20 @@ internal static unsafe class DiagonalTile<TLanes>
         for (int j = 0; j < columns; j++)
         {
             double* l = left + (j * tile), r = right + (j * tile);
-            double pivot = pivots[j] = l[j], inverse = Math.Sqrt(Math.Abs(pivot)) / Math.Abs(pivot);
+            double reciprocal = 1 / (pivots[j] = l[j]), inverse = Math.Sqrt(Math.Abs(reciprocal));
+
+            // Columns are scaled after use, which keeps the square root off the chain from one pivot to the next.
+            Eliminate(l, r, reciprocal, j, columns);
             if (left == right)
             {
                 Scale(l, inverse);
-                Eliminate(l, l, j, columns);
             }
             else
             {
-                double signed = Math.CopySign(inverse, pivot);
+                double signed = Math.CopySign(inverse, reciprocal);
+                Eliminate(r, l, reciprocal, j, columns);
                 Scale(l, signed);
                 Scale(r, inverse);
-                Eliminate(l, r, j, columns);
-                Eliminate(r, l, j, columns);
                 r[j] = signed;
             }
 
@@ -144,11 +145,11 @@ internal static unsafe class DiagonalTile<TLanes>
 
     // Whole columns are worked on, so the entries above the diagonal hold rubbish. Nothing reads them.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Eliminate(double* column, double* multipliers, int j, int columns)
+    private static void Eliminate(double* column, double* multipliers, double reciprocal, int j, int columns)
     {
         for (int i = 0; i < Panel<TLanes>.Tile; i += TLanes.Count)
         {
-            TLanes x = -TLanes.Load(column + i);
+            TLanes x = -TLanes.Load(column + i) * TLanes.Broadcast(reciprocal);
             double* target = column + i;
             for (int later = j + 1; later < columns; later++)
             {

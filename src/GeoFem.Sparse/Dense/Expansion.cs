@@ -12,16 +12,22 @@ namespace GeoFem.Sparse;
 internal static unsafe class Expansion<TLanes>
     where TLanes : unmanaged, ILanes<TLanes>
 {
-    /// <summary>For each set of lanes, taken as bits, the source of every lane or -1.</summary>
+    /// <summary>For each set of lanes, taken as bits, the source of every lane or -1; then the same for the inverse.</summary>
     public static NativeBuffer<long> Patterns()
     {
         int w = TLanes.Count;
-        var patterns = new NativeBuffer<long>(w << w);
+        var patterns = new NativeBuffer<long>(2 * (w << w));
+        patterns.Span.Fill(-1);
         for (int bits = 0; bits < 1 << w; bits++)
         {
+            long* spread = patterns.Pointer + (bits * w), packed = spread + (w << w);
             for (int lane = 0, source = 0; lane < w; lane++)
             {
-                patterns.Pointer[(bits * w) + lane] = ((bits >> lane) & 1) != 0 ? source++ : -1;
+                if (((bits >> lane) & 1) != 0)
+                {
+                    spread[lane] = source;
+                    packed[source++] = lane;
+                }
             }
         }
 
@@ -30,7 +36,11 @@ internal static unsafe class Expansion<TLanes>
 
     /// <summary>The pattern of an entry of <see cref="AssemblyTree.RowMaps"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static TLanes Pattern(long* patterns, int entry) => TLanes.Load((double*)patterns + ((entry & 0xff) * TLanes.Count));
+    public static TLanes Pattern(long* patterns, int entry) => TLanes.Load((double*)patterns + ((byte)entry * (nint)TLanes.Count));
+
+    /// <summary>The pattern that packs the chosen lanes at the start again.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TLanes Inverse(long* patterns, int entry) => Pattern(patterns + (TLanes.Count << TLanes.Count), entry);
 
     /// <summary>Reads a whole vector at <paramref name="source"/>, whatever the pattern uses of it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -72,25 +72,25 @@ internal static unsafe class PanelSolve<TLanes>
         double* end = x + columns;
         for (; x + 4 <= end; x += 4, l += 4 * Tile)
         {
-            s0 = Term(l, x[0], s0);
-            s1 = Term(l + Tile, x[1], s1);
-            s2 = Term(l + (2 * Tile), x[2], s2);
-            s3 = Term(l + (3 * Tile), x[3], s3);
+            s0 = Term(l, x, s0);
+            s1 = Term(l + Tile, x + 1, s1);
+            s2 = Term(l + (2 * Tile), x + 2, s2);
+            s3 = Term(l + (3 * Tile), x + 3, s3);
         }
 
         for (; x < end; x++, l += Tile)
         {
-            s0 = Term(l, *x, s0);
+            s0 = Term(l, x, s0);
         }
 
         return s0 + s1 + (s2 + s3);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TLanes Term(double* l, double x, TLanes sum)
+    private static TLanes Term(double* l, double* x, TLanes sum)
     {
         Prefetch.Line(l + Ahead);
-        return TLanes.MultiplyAdd(TLanes.Load(l), TLanes.Broadcast(x), sum);
+        return TLanes.MultiplyAdd(TLanes.Load(l), TLanes.Broadcast(*x), sum);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

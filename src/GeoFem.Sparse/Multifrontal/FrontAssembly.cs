@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using GeoFem.Compute;
 
 namespace GeoFem.Sparse;
@@ -12,8 +13,6 @@ namespace GeoFem.Sparse;
 internal static unsafe class FrontAssembly<TLanes>
     where TLanes : unmanaged, ILanes<TLanes>
 {
-    private const int BlocksAhead = 24;
-
     private static int Tile => Panel<TLanes>.Tile;
 
     /// <summary>Sets rows of a tile of columns of a front to the sum of what its children hold there.</summary>
@@ -92,57 +91,44 @@ internal static unsafe class FrontAssembly<TLanes>
         }
     }
 
-    /// <summary>Adds the matrix's own blocks to a panel, and copies out the matrix's diagonal.</summary>
-    /// <remarks>For the panel of R, the caller exchanges <paramref name="lower"/> and <paramref name="upper"/>.</remarks>
+    /// <summary>Adds the matrix's own blocks to the panels of a front, and copies out the matrix's diagonal.</summary>
+    /// <remarks>
+    /// Whether a block is on the diagonal or has crossed it is as good as random, so masks choose instead of branches.
+    /// Every block writes to <paramref name="diagonal"/>; in each pivot row the diagonal block comes last.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddBlocks(FactorStore store, in Front front, Panel<TLanes> panel, double* lower, double* upper, bool transposed, double* diagonal)
+    public static void AddBlocks(FactorStore store, in Front front, Panel<TLanes> left, double* right, double* diagonal)
     {
-        BlockPlace* blocks = store.Tree.Blocks.Pointer;
-        int column = 0, width = 0, last = (int)store.Tree.Blocks.Length - 1;
-        for (int at = front.BlockStart, end = front.BlockEnd; at < end; at++)
+        double* lower = store.Lower;
+        nint toUpper = right == null ? 0 : (nint)(store.Upper - lower), toRight = (nint)(right - left.Data);
+        int column = 0, width = 0;
+        for (BlockPlace* block = store.Tree.Blocks.Pointer + front.BlockStart, end = store.Tree.Blocks.Pointer + front.BlockEnd; block < end; block++)
         {
-            int ahead = blocks[Math.Min(at + BlocksAhead, last)].Source;
-            Prefetch.Line((ahead < 0 ? upper : lower) + (ahead ^ (ahead >> 31)));
+            int ahead = block[AssemblyTree.LookAhead].Source;
+            ahead ^= ahead >> 31;
+            Prefetch.Line(lower + ahead);
 
-            BlockPlace block = blocks[at];
-            int row = block.Row, height = block.Height;
-            if (block.IsDiagonal)
+            int row = block->Row, height = block->Height, crossed = block->Source >> 31, own = block->DiagonalMask;
+            column ^= (column ^ row) & own;
+            width ^= (width ^ height) & own;
+            double* values = lower + (block->Source ^ crossed), target = left.Row(row) + (column * Tile);
+            if (((height ^ 2) | (width ^ 2) | (row & 1)) != 0)
             {
-                (column, width) = (row, height);
-                double* own = store.Lower + block.Source;
-                for (int i = 0; i < width; i++)
+                AddBlock(left, row, column, height, width, values + (toUpper & crossed), crossed != 0, diagonal);
+                if (toUpper != 0)
                 {
-                    double* target = panel.Row(row + i) + (column * Tile);
-                    diagonal[row + i] = own[i * (width + 1)];
-                    for (int j = 0; j <= i; j++)
-                    {
-                        target[j * Tile] += own[transposed ? j + (i * width) : i + (j * width)];
-                    }
+                    AddBlock(new(left.Data + toRight, left.Columns), row, column, height, width, values + (toUpper & ~(crossed | own)), (crossed | own) != 0, diagonal);
                 }
 
                 continue;
             }
 
-            // Which side of the diagonal a block came from is as good as random, so it selects without a branch.
-            int crossed = block.Source >> 31, down = 1 + (crossed & (width - 1)), across = height + (crossed & (1 - height));
-            double* values = (double*)((nint)lower + (crossed & ((nint)upper - (nint)lower))) + (block.Source ^ crossed);
-            if (height == 2 && width == 2 && (row & 1) == 0)
+            (diagonal[row], diagonal[row + 1]) = (values[0], values[3]);
+            AddPair(target, values + (toUpper & crossed), crossed);
+            if (toUpper != 0)
             {
-                double* target = panel.Row(row) + (column * Tile);
-                target[0] += values[0];
-                target[1] += values[down];
-                target[Tile] += values[across];
-                target[Tile + 1] += values[3];
-                continue;
-            }
-
-            for (int i = 0; i < height; i++, values += down)
-            {
-                double* target = panel.Row(row + i) + (column * Tile);
-                for (int j = 0; j < width; j++)
-                {
-                    target[j * Tile] += values[j * across];
-                }
+                Prefetch.Line(lower + toUpper + ahead);
+                AddPair(target + toRight, values + (toUpper & ~(crossed | own)), crossed | own);
             }
         }
     }
@@ -153,6 +139,31 @@ internal static unsafe class FrontAssembly<TLanes>
     {
         nint first = column & -Tile;
         return update + (column * rows) - ((first * (first - Tile)) >> 1) - ((column - first + 1) * first);
+    }
+
+    /// <summary>Adds a block of order two within one strip; transposed if the mask is set.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddPair(double* target, double* values, nint transposed)
+    {
+        (Vector128.Load(target) + Vector128.Create(values[0], values[1 - transposed])).Store(target);
+        (Vector128.Load(target + Tile) + Vector128.Create(values[2 + transposed], values[3])).Store(target + Tile);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void AddBlock(Panel<TLanes> panel, int row, int column, int height, int width, double* values, bool transposed, double* diagonal)
+    {
+        (int down, int across) = transposed ? (width, 1) : (1, height);
+        for (int i = 0; i < height; i++, values += down)
+        {
+            double* target = panel.Row(row + i) + (column * Tile);
+            int count = Math.Min(width, row + i + 1 - column);
+            for (int j = 0; j < count; j++)
+            {
+                target[j * Tile] += values[j * across];
+            }
+
+            diagonal[row + i] = values[(count - 1) * across];
+        }
     }
 
     /// <summary>Points to the child's column behind each of a tile of the parent's columns; false if it has none.</summary>

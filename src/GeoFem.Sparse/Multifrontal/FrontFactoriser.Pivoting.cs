@@ -40,9 +40,10 @@ internal sealed unsafe partial class FrontFactoriser<TLanes>
             (smallest, growth, most) = (double.MinNative(smallest, pivot), double.MaxNative(growth, pivot), double.MaxNative(most, largest[j] * scale));
         }
 
-        for (int row = front.PaddedPivots; row < front.PaddedPivots + front.Updates; row++)
+        int* below = store.Tree.UpdateRows.Pointer + front.UpdateStart;
+        for (int i = 0; i < front.Updates; i++)
         {
-            most = double.MaxNative(most, largest[row] * scales[rows[row]]);
+            most = double.MaxNative(most, largest[front.PaddedPivots + i] * scales[below[i]]);
         }
 
         growth = Math.Max(growth, most * most);

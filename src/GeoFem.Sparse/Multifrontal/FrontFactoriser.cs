@@ -121,7 +121,7 @@ internal sealed unsafe partial class FrontFactoriser<TLanes> : TreeWorker
         right = form == FrontForm.Cholesky ? left : new(
             form == FrontForm.Lu ? store.Right!.Pointer + front.PanelStart : rentsRight ? store.Arena!.Rent(front.PanelLength) : store.Scratch(worker),
             front.Pivots);
-        rows = store.Tree.Rows.Pointer + front.RowStart;
+        rows = store.Tree.PivotRows + front.PivotStart;
         largest = form == FrontForm.Cholesky ? null : magnitudes;
         inverseD = form == FrontForm.Indefinite ? store.InverseD!.Pointer + (2L * front.PivotStart) : null;
 
@@ -158,11 +158,7 @@ internal sealed unsafe partial class FrontFactoriser<TLanes> : TreeWorker
             GatherPanels(0, front.Rows);
         }
 
-        FrontAssembly<TLanes>.AddBlocks(store, front, left, store.Lower, form == FrontForm.Lu ? store.Upper : store.Lower, transposed: false, diagonal);
-        if (form == FrontForm.Lu)
-        {
-            FrontAssembly<TLanes>.AddBlocks(store, front, right, store.Upper, store.Lower, transposed: true, diagonal);
-        }
+        FrontAssembly<TLanes>.AddBlocks(store, front, left, form == FrontForm.Lu ? right.Data : null, diagonal);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -5,7 +5,7 @@ namespace GeoFem.Sparse;
 
 /// <summary>
 /// One worker's triangular solves. Going forward, a front hands a vector to its parent as it handed an update matrix,
-/// so no two workers add to one entry and every sum has a fixed order.
+/// so no two workers add to one entry and every sum has a fixed order. Going back, it hands one to each child.
 /// </summary>
 internal sealed unsafe class FrontSolver<TLanes>(FactorStore store, SolveStore shared) : TreeWorker
     where TLanes : unmanaged, ILanes<TLanes>
@@ -60,7 +60,8 @@ internal sealed unsafe class FrontSolver<TLanes>(FactorStore store, SolveStore s
         ref Front front = ref store.Tree.Fronts[f];
         ref FrontState state = ref store.States[f];
         double* v = shared.FrontVectors.Pointer + shared.Offsets[f], b = shared.Vector, y = shared.Halfway.Pointer + front.PivotStart;
-        int* rows = store.Tree.Rows.Pointer + front.RowStart;
+        int* rows = store.Tree.PivotRows + front.PivotStart;
+        FetchAhead(f, 1, rows, b, y);
         GatherChildren(front, v);
         for (int i = 0, k = front.Pivots; i < k; i++)
         {
@@ -92,20 +93,10 @@ internal sealed unsafe class FrontSolver<TLanes>(FactorStore store, SolveStore s
     {
         ref Front front = ref store.Tree.Fronts[f];
         ref FrontState state = ref store.States[f];
-        double* v = shared.FrontVectors.Pointer + shared.Offsets[f], x = shared.Vector;
-        int* rows = store.Tree.Rows.Pointer + front.RowStart;
-        Copy(shared.Halfway.Pointer + front.PivotStart, v, front.PaddedPivots);
-        int row = front.PaddedPivots;
-        for (int end = row + front.Updates; row < end; row++)
-        {
-            v[row] = x[rows[row]];
-        }
-
-        for (; row < front.Rows; row++)
-        {
-            v[row] = 0;
-        }
-
+        double* v = shared.FrontVectors.Pointer + shared.Offsets[f], x = shared.Vector, y = shared.Halfway.Pointer + front.PivotStart;
+        int* rows = store.Tree.PivotRows + front.PivotStart;
+        FetchAhead(f, -1, rows, x, y);
+        Copy(y, v, front.PaddedPivots);
         var panel = new Panel<TLanes>((state.Form == FrontForm.Lu ? store.Right : store.Left)!.Pointer + front.PanelStart, front.Pivots);
         if (IsShared(front))
         {
@@ -126,6 +117,8 @@ internal sealed unsafe class FrontSolver<TLanes>(FactorStore store, SolveStore s
         {
             x[rows[i]] = v[i];
         }
+
+        ScatterToChildren(front, v);
     }
 
     private static bool IsShared(in Front front) => (long)front.Pivots * front.Updates > SharedLength;
@@ -158,6 +151,47 @@ internal sealed unsafe class FrontSolver<TLanes>(FactorStore store, SolveStore s
             {
                 TLanes.Store(TLanes.Load(v + row) + Expansion<TLanes>.Load(source + (*map >> 8), Expansion<TLanes>.Pattern(patterns, *map)), v + row);
             }
+        }
+    }
+
+    /// <summary>Each store ends in zeros, which the next one overwrites.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ScatterToChildren(in Front front, double* v)
+    {
+        Front[] fronts = store.Tree.Fronts;
+        long* patterns = store.Patterns.Pointer;
+        for (int child = front.FirstChild, rows = front.Rows; child >= 0; child = fronts[child].NextSibling)
+        {
+            int* map = store.Tree.RowMaps.Pointer + fronts[child].MapStart;
+            double* target = shared.FrontVectors.Pointer + shared.Offsets[child] + fronts[child].PaddedPivots;
+            for (int i = TLanes.Count; i <= Panel<TLanes>.Tile; i += TLanes.Count)
+            {
+                TLanes.Store(TLanes.Zero, target + fronts[child].PaddedUpdates - i);
+            }
+
+            for (int row = 0; row < rows; row += TLanes.Count, map++)
+            {
+                TLanes.Store(Expansion<TLanes>.Load(v + row, Expansion<TLanes>.Inverse(patterns, *map)), target + (*map >> 8));
+            }
+        }
+    }
+
+    /// <summary>The factor flushes everything else from the caches, so the small lists beside it are asked for early too.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void FetchAhead(int f, int direction, int* rows, double* vector, double* halfway)
+    {
+        ref Front front = ref store.Tree.Fronts[f];
+        int ahead = direction * AssemblyTree.LookAhead;
+        Prefetch.Line((Front*)Unsafe.AsPointer(ref front) + (direction * 6));
+        Prefetch.Line((FrontState*)Unsafe.AsPointer(ref store.States[f]) + (direction * 4));
+        Prefetch.Line((long*)Unsafe.AsPointer(ref shared.Offsets[f]) + ahead);
+        Prefetch.Line(store.Tree.RowMaps.Pointer + front.MapStart + (2 * ahead));
+        for (int i = ahead, end = ahead + front.PaddedPivots; i < end; i += 4)
+        {
+            Prefetch.Line(rows + i + (2 * ahead));
+            Prefetch.Line(halfway + i);
+            Prefetch.Line(vector + rows[i]);
+            Prefetch.Line(vector + rows[i + 2]);
         }
     }
 

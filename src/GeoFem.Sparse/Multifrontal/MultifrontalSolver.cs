@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using GeoFem.Compute;
 
 namespace GeoFem.Sparse;
@@ -122,7 +121,6 @@ internal sealed unsafe class MultifrontalSolver(SolverOptions options) : ILinear
 
     /// <summary>Sums up the fronts. The first failure in postorder is the same whatever the schedule was.</summary>
     /// <returns>The unknown of that failure, or -1.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Review(FactorStore store, FrontForm form, out bool isSuspect)
     {
         Front[] fronts = store.Tree.Fronts;

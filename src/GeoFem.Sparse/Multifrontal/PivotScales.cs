@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using GeoFem.Compute;
 
 namespace GeoFem.Sparse;
@@ -46,7 +45,6 @@ internal sealed unsafe class PivotScales(BlockPattern pattern) : IDisposable
         isCurrent = false;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Update(BlockMatrix matrix, ReadOnlySpan<bool> changedNodes)
     {
         if (isCurrent && !changedNodes.IsEmpty && !HasDrifted(matrix, changedNodes))
@@ -78,7 +76,6 @@ internal sealed unsafe class PivotScales(BlockPattern pattern) : IDisposable
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadDiagonal(BlockMatrix matrix)
     {
         double* diagonal = Diagonal, lower = matrix.Lower.Pointer;
@@ -92,7 +89,6 @@ internal sealed unsafe class PivotScales(BlockPattern pattern) : IDisposable
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool HasDrifted(BlockMatrix matrix, ReadOnlySpan<bool> changedNodes)
     {
         for (int node = 0, step; (step = changedNodes[node..].IndexOf(true)) >= 0; node++)
@@ -112,7 +108,6 @@ internal sealed unsafe class PivotScales(BlockPattern pattern) : IDisposable
     }
 
     /// <summary>For each i, the largest of |A(i, j)| and |A(j, i)| times the weight of j.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindLargest(BlockMatrix matrix, double* weights, double* largest)
     {
         new Span<double>(largest, pattern.UnknownCount).Clear();

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using GeoFem.Compute;
 
 namespace GeoFem.Sparse;
@@ -28,7 +27,6 @@ internal sealed unsafe class RefactorPlan(FactorStore store) : IDisposable
     public void Dispose() => pool?.Dispose();
 
     /// <summary>Sets the task of every front.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Choose(FrontForm form, ReadOnlySpan<bool> changedNodes)
     {
         Front[] fronts = store.Tree.Fronts;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using GeoFem.Compute;
 
 namespace GeoFem.Sparse;
@@ -132,7 +131,6 @@ internal sealed unsafe class Refinement(int size, PivotScales scales, IFrontalFa
 
     private double Norm(ReadOnlySpan<double> load) => Math.Sqrt(Dot(load, load));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Dot(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
     {
         double* s = scales.Values;
@@ -145,7 +143,6 @@ internal sealed unsafe class Refinement(int size, PivotScales scales, IFrontalFa
         return sum;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double SolutionNorm(ReadOnlySpan<double> x)
     {
         double* s = scales.Values;
@@ -160,7 +157,6 @@ internal sealed unsafe class Refinement(int size, PivotScales scales, IFrontalFa
     }
 
     /// <summary>y = keep y + add x.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Combine(Span<double> y, double keep, double add, ReadOnlySpan<double> x)
     {
         for (int i = 0; i < y.Length; i++)

@@ -12,7 +12,8 @@ internal sealed unsafe class SolveStore : IDisposable
         long length = 0;
         for (int task = 0; task < tasks.Count; task++)
         {
-            long needed = tasks.Stack(task, f => fronts[f].Rows, Offsets);
+            // Whole vectors are loaded and stored at any row, so each front has a line to spare.
+            long needed = tasks.Stack(task, f => fronts[f].Rows + UpdateArena.Line, Offsets);
             for (int f = tasks.Starts[task]; f <= tasks.Root(task); f++)
             {
                 Offsets[f] += length;
@@ -21,13 +22,13 @@ internal sealed unsafe class SolveStore : IDisposable
             length += (needed + UpdateArena.Line - 1) & -UpdateArena.Line;
         }
 
-        (FrontVectors, Halfway) = (new(length + UpdateArena.Line), new(tree.PaddedPivots));
+        (FrontVectors, Halfway) = (new(length), new(tree.PaddedPivots));
     }
 
     /// <summary>Where each front's vector lies in <see cref="FrontVectors"/>.</summary>
     public long[] Offsets { get; }
 
-    /// <summary>An entry for each row of a front. Going forward, the parent gathers those of the update rows.</summary>
+    /// <summary>An entry for each row of a front. The parent gathers those of the update rows going forward, and sets them going back.</summary>
     public NativeBuffer<double> FrontVectors { get; }
 
     /// <summary>The result of the forward sweep, by padded pivot.</summary>

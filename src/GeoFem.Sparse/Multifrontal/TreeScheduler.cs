@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using GeoFem.Compute;
 
 namespace GeoFem.Sparse;
@@ -18,7 +17,6 @@ internal abstract class TreeWorker : IDisposable
     public abstract void RunTask(int first, int root);
 
     /// <summary>Does a piece of this worker's current loop, on any thread, if one is left.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryHelp()
     {
         for (int left; (left = Volatile.Read(ref unclaimed)) > 0;)
@@ -38,7 +36,6 @@ internal abstract class TreeWorker : IDisposable
     protected abstract void RunPiece(int piece);
 
     /// <summary>Runs pieces 0 to count - 1, with any help that comes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected void Share(int count)
     {
         (pieces, unfinished) = (count, count);
@@ -132,7 +129,6 @@ internal sealed class TreeScheduler
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Serve(int worker)
     {
         int spins = 0;
@@ -169,7 +165,6 @@ internal sealed class TreeScheduler
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Help(int worker, ref int spins)
     {
         for (int i = 1; i < workers.Length; i++)

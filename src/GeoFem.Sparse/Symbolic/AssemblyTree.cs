@@ -15,7 +15,8 @@ internal readonly record struct BlockPlace(int Source, int Place)
 
     public int Height => Place & (Diagonal - 1);
 
-    public bool IsDiagonal => (Place & Diagonal) != 0;
+    /// <summary>All bits set for a diagonal block, and none for another.</summary>
+    public int DiagonalMask => (sbyte)Place >> 7;
 }
 
 /// <summary>
@@ -24,6 +25,10 @@ internal readonly record struct BlockPlace(int Source, int Place)
 /// </summary>
 internal sealed unsafe class AssemblyTree : IDisposable
 {
+    /// <summary>The entries to spare at the ends of the index lists, so that a loop may look ahead to prefetch.</summary>
+    public const int LookAhead = 32;
+
+    private readonly NativeBuffer<int> pivotRows;
     private readonly int lanes;
 
     /// <param name="pattern">The pattern.</param>
@@ -42,7 +47,7 @@ internal sealed unsafe class AssemblyTree : IDisposable
 
         (Fronts, int[] frontOfPlace) = Supernodes.Find(tree, tile);
         (int rows, int maps) = LayOut();
-        (Rows, RowMaps, Blocks) = (new(rows), new(maps), new(pattern.Rows.Length));
+        (pivotRows, UpdateRows, RowMaps, Blocks) = (new(PaddedPivots + (2L * LookAhead)), new(rows), new(maps), new(pattern.Rows.Length + (long)LookAhead));
         FrontOfNode = new int[order.Length];
         NodeSlot[] slots = PlacePivots(tree, frontOfPlace, out int[] sequence);
         PlaceUpdates(graph, sequence, slots);
@@ -56,8 +61,11 @@ internal sealed unsafe class AssemblyTree : IDisposable
     /// <summary>The front that eliminates each node.</summary>
     public int[] FrontOfNode { get; }
 
-    /// <summary>The unknown of each row of each front; zero in the padding.</summary>
-    public NativeBuffer<int> Rows { get; }
+    /// <summary>The unknown of each padded pivot; zero in the padding.</summary>
+    public int* PivotRows => pivotRows.Pointer + LookAhead;
+
+    /// <summary>The unknown of each row of each update matrix.</summary>
+    public NativeBuffer<int> UpdateRows { get; }
 
     /// <summary>
     /// For each front, an entry for each vector of its parent's rows. The low byte marks the rows that are in this
@@ -77,11 +85,12 @@ internal sealed unsafe class AssemblyTree : IDisposable
     /// <summary>The padded rows of the largest front.</summary>
     public int MostRows { get; private set; }
 
-    public long Bytes => ((long)Fronts.Length * sizeof(Front)) + (4 * (FrontOfNode.Length + Rows.Length + RowMaps.Length)) + (8 * Blocks.Length);
+    public long Bytes => ((long)Fronts.Length * sizeof(Front)) + (4 * (FrontOfNode.Length + pivotRows.Length + UpdateRows.Length + RowMaps.Length)) + (8 * Blocks.Length);
 
     public void Dispose()
     {
-        Rows.Dispose();
+        pivotRows.Dispose();
+        UpdateRows.Dispose();
         RowMaps.Dispose();
         Blocks.Dispose();
     }
@@ -91,11 +100,11 @@ internal sealed unsafe class AssemblyTree : IDisposable
         long rows = 0, maps = 0;
         foreach (ref Front front in Fronts.AsSpan())
         {
-            (front.PanelStart, front.PivotStart, front.RowStart, front.MapStart) = (FactorLength, PaddedPivots, (int)rows, (int)maps);
+            (front.PanelStart, front.PivotStart, front.UpdateStart, front.MapStart) = (FactorLength, PaddedPivots, (int)rows, (int)maps);
             FactorLength += front.PanelLength;
             PaddedPivots += front.PaddedPivots;
             MostRows = Math.Max(MostRows, front.Rows);
-            rows += front.Rows;
+            rows += front.Updates;
             maps += front.Parent < 0 ? 0 : Fronts[front.Parent].Rows / lanes;
         }
 
@@ -134,7 +143,7 @@ internal sealed unsafe class AssemblyTree : IDisposable
             Blocks.Pointer[front.BlockEnd] = new(Pattern.ValueStarts[Pattern.ColumnStarts[node]], (row << 8) | BlockPlace.Diagonal | size);
             front.BlockEnd += tree.LaterNeighbours[j] + 1;
             nextRow[f] += size;
-            ListRows(front.RowStart + row, node);
+            ListRows(PivotRows + front.PivotStart + row, node);
         }
 
         return slots;
@@ -173,7 +182,7 @@ internal sealed unsafe class AssemblyTree : IDisposable
                     ref Front front = ref fronts[f];
                     int row = latest[f].NextRow;
                     latest[f] = (place, row, row + size);
-                    ListRows(front.RowStart + row, node);
+                    ListRows(UpdateRows.Pointer + front.UpdateStart + (row - front.PaddedPivots), node);
                     MapRows(front.MapStart, latest[front.Parent].Place == place ? latest[front.Parent].Row : latest[front.Parent].NextRow, size);
                 }
 
@@ -191,11 +200,11 @@ internal sealed unsafe class AssemblyTree : IDisposable
         }
     }
 
-    private void ListRows(int at, int node)
+    private void ListRows(int* rows, int node)
     {
         for (int unknown = Pattern.FirstUnknown[node]; unknown < Pattern.FirstUnknown[node + 1]; unknown++)
         {
-            Rows.Pointer[at++] = unknown;
+            *rows++ = unknown;
         }
     }
 

@@ -14,8 +14,8 @@ internal struct Front
     /// <summary>The sum of the padded pivots of the fronts before this one.</summary>
     public int PivotStart;
 
-    /// <summary>Where its parts of <see cref="AssemblyTree.Rows"/>, <see cref="AssemblyTree.RowMaps"/> and <see cref="AssemblyTree.Blocks"/> lie.</summary>
-    public int RowStart, MapStart, BlockStart, BlockEnd;
+    /// <summary>Where its parts of <see cref="AssemblyTree.UpdateRows"/>, <see cref="AssemblyTree.RowMaps"/> and <see cref="AssemblyTree.Blocks"/> lie.</summary>
+    public int UpdateStart, MapStart, BlockStart, BlockEnd;
 
     /// <summary>Where its <see cref="Panel{TLanes}"/> lies in the factor, and how many doubles that has.</summary>
     public long PanelStart, PanelLength;

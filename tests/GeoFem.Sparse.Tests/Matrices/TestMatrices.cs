@@ -6,8 +6,8 @@ namespace GeoFem.Sparse;
 /// </summary>
 internal static class TestMatrices
 {
-    /// <summary>Lamé's constants of a soil in kPa.</summary>
-    private const double Lambda = 6e4, Mu = 4e4;
+    /// <summary>The shear modulus of a soil in kPa.</summary>
+    private const double Mu = 4e4;
 
     /// <summary>Plane strain, two unknowns a node. <c>stiffness(element)</c> multiplies an element's moduli.</summary>
     public static BlockMatrix Elasticity(TestMesh mesh, Func<int, double> stiffness = null) =>
@@ -77,10 +77,10 @@ internal static class TestMatrices
                         continue;
                     }
 
-                    lower[at + entry] += weight * Integrand(gradients, a, i, b, j, width == 1, stiffness, terms.Skew);
+                    lower[at + entry] += weight * Integrand(gradients, a, i, b, j, width == 1, stiffness, terms);
                     if (kind == MatrixKind.Unsymmetric && row != column)
                     {
-                        upper[at + entry] += weight * Integrand(gradients, b, j, a, i, width == 1, stiffness, terms.Skew);
+                        upper[at + entry] += weight * Integrand(gradients, b, j, a, i, width == 1, stiffness, terms);
                     }
                 }
             }
@@ -92,7 +92,7 @@ internal static class TestMatrices
     }
 
     /// <summary>The term of unknown i of node a and unknown j of node b, summed over the middles of the three sides.</summary>
-    private static double Integrand(double[,,] g, int a, int i, int b, int j, bool scalar, double stiffness, double skew)
+    private static double Integrand(double[,,] g, int a, int i, int b, int j, bool scalar, double stiffness, Terms terms)
     {
         double sum = 0;
         for (int point = 0; point < 3; point++)
@@ -104,7 +104,7 @@ internal static class TestMatrices
                 (2, 2) => 0,
                 (2, _) => -Linear(point, a) * g[point, b, j],
                 (_, 2) => -Linear(point, b) * g[point, a, i],
-                _ => stiffness * (((Lambda + (skew * Mu * (i - j))) * g[point, a, i] * g[point, b, j]) + (Mu * g[point, a, j] * g[point, b, i]) + (i == j ? Mu * dot : 0)),
+                _ => stiffness * (((terms.LambdaOverMu + (terms.Skew * (i - j))) * Mu * g[point, a, i] * g[point, b, j]) + (Mu * g[point, a, j] * g[point, b, i]) + (i == j ? Mu * dot : 0)),
             };
         }
 
@@ -138,5 +138,6 @@ internal static class TestMatrices
     /// <param name="Skew">The unsymmetric part of the moduli, as a fraction of the shear modulus.</param>
     /// <param name="Held">Whether the base is held.</param>
     /// <param name="Stiffness">A factor on each element's moduli, or null.</param>
-    public sealed record Terms(double Skew = 0, bool Held = true, Func<int, double> Stiffness = null);
+    /// <param name="LambdaOverMu">The ratio of Lamé's constants.</param>
+    public sealed record Terms(double Skew = 0, bool Held = true, Func<int, double> Stiffness = null, double LambdaOverMu = 1.5);
 }
