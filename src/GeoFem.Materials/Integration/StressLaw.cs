@@ -67,6 +67,13 @@ public abstract class StressLaw
     /// <summary>Integrates one increment.</summary>
     public abstract StressStatus Update(ref StressPoint point);
 
+    /// <summary>
+    /// How far a stress lies outside the elastic domain of a state, in units of stress: the largest of the yield
+    /// functions, the cut-off among them. Negative infinity for a law that never yields; NaN for one that does not say.
+    /// </summary>
+    internal virtual double YieldExcess(ReadOnlySpan<double> constants, Voigt stress, ReadOnlySpan<double> state) =>
+        Strength == StrengthRule.Unlimited ? double.NegativeInfinity : double.NaN;
+
     /// <summary>Integrates the points of a batch of elements; false if any failed.</summary>
     internal virtual bool UpdateBatch(in PointBatch batch) => batch.UpdateOneByOne(this);
 

@@ -46,4 +46,12 @@ internal sealed class MohrCoulomb : WideLaw<MohrCoulombReturn>
         double tanPhi = Math.Tan(double.DegreesToRadians(phi)) / strengthFactor, tanPsi = Math.Tan(double.DegreesToRadians(psi)) / strengthFactor;
         MohrCoulombReturn.Prepare(c / strengthFactor, tanPhi, tanPsi, parameters.Or(Tension, double.PositiveInfinity) / strengthFactor, constants);
     }
+
+    internal override double YieldExcess(ReadOnlySpan<double> constants, Voigt stress, ReadOnlySpan<double> state)
+    {
+        double centre = (stress.XX + stress.YY) / 2, radius = double.Hypot((stress.XX - stress.YY) / 2, stress.XY);
+        double major = Math.Max(centre + radius, stress.ZZ), minor = Math.Min(centre - radius, stress.ZZ);
+        double shear = major - minor + ((major + minor) * constants[MohrCoulombReturn.SinPhi]) - constants[MohrCoulombReturn.Strength];
+        return Math.Max(shear, major - constants[MohrCoulombReturn.CutOff]);
+    }
 }

@@ -34,6 +34,12 @@ internal sealed class VonMises : WideLaw<VonMises.RadialReturn>
         constants[Limit] = parameters[YieldStress] / strengthFactor;
     }
 
+    internal override double YieldExcess(ReadOnlySpan<double> constants, Voigt stress, ReadOnlySpan<double> state)
+    {
+        Voigt s = stress - (stress.Trace / 3 * Voigt.Identity);
+        return Math.Sqrt(1.5 * (s.Dot(s) + (s.XY * s.XY))) - constants[Limit];
+    }
+
     internal readonly unsafe struct RadialReturn : IWideReturn
     {
         public static bool IsComplete => true;
