@@ -14,7 +14,7 @@ internal static class NodeOrdering
         "nested-dissection" => NestedDissection.Order(pattern, graph, team),
         "amd" => ApproximateMinimumDegree.Order(graph),
         "rcm" => ReverseCuthillMcKee.Order(graph),
-        "sloan" => Sloan.Order(graph),
+        "sloan" => Sloan.Order(graph, team),
         "natural" => [.. Enumerable.Range(0, graph.NodeCount)],
         _ => throw new SolverException($"There is no ordering '{name}'. Choose one of: {string.Join(", ", Names)}."),
     };

@@ -1,8 +1,11 @@
+using GeoFem.Compute;
+
 namespace GeoFem.Sparse;
 
 /// <summary>
 /// The ordering for a small profile and front of Sloan (1986). It sweeps from one end of a pseudo-diameter to the
-/// other, and each time takes the node that is farthest from the end and adds least to the front.
+/// other, and each time takes the node that is farthest from the end and adds least to the front. It works on
+/// the <see cref="Skeleton"/>, which on quadratic meshes is both quicker and better.
 /// </summary>
 internal static class Sloan
 {
@@ -14,11 +17,14 @@ internal static class Sloan
         Numbered,
     }
 
-    public static int[] Order(NodeGraph graph)
+    public static int[] Order(NodeGraph whole, WorkerTeam team)
     {
+        using var skeleton = new Skeleton(whole, team);
+        NodeGraph graph = skeleton.Graph;
+
         // No one weight suits all meshes (Reid and Scott 1999): the first is Sloan's, the second is for graded ones.
         int[] global = Sweep(graph, growthWeight: 2), local = Sweep(graph, growthWeight: 16);
-        return ProfileOf(graph, local) < ProfileOf(graph, global) ? local : global;
+        return skeleton.Expand(ProfileOf(graph, local) < ProfileOf(graph, global) ? local : global);
     }
 
     /// <summary>The number of places between each node and its earliest neighbour, summed over the nodes.</summary>

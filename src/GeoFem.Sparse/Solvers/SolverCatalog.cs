@@ -12,6 +12,9 @@ internal static class SolverCatalog
         new("cholmod", "SuiteSparse: CHOLMOD's supernodal Cholesky, and UMFPACK's LU for other matrices", options => AdapterLibrary.Cholmod.CreateSolver(options)) { Probe = () => AdapterLibrary.Cholmod.Availability },
         new("mumps", "MUMPS, sequential: multifrontal LDL' and LU with pivoting", options => AdapterLibrary.Mumps.CreateSolver(options)) { Probe = () => AdapterLibrary.Mumps.Availability },
         new("pardiso", "Intel MKL PARDISO, multithreaded; not yet run against Intel's library", options => new PardisoSolver(MklLibrary.Installed, options)) { Probe = () => MklLibrary.Installed.Availability, Orderings = ["nested-dissection", "amd"] },
+        new("frontal", "Element by element in one front, with pivoting where it is needed: for small and narrow meshes", options => new FrontalSolver(options)),
+        new("skyline", "LDL' and LU in skyline storage, without pivoting: for small and narrow meshes", options => new SkylineSolver(options)),
+        new("pcg", "Preconditioned conjugate gradients, and BiCGStab for other matrices: the least memory", options => new IterativeSolver(options)) { Preconditioners = IterativeSolver.Preconditioners },
     ];
 
     /// <exception cref="SolverException">The name is unknown, the solver's library is absent, or it cannot honour an option.</exception>
