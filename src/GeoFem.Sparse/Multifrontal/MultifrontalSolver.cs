@@ -113,6 +113,9 @@ internal sealed unsafe class MultifrontalSolver(SolverOptions options) : ILinear
         }
     }
 
+    /// <summary>The speed-up of a whole factorisation that the schedule allows on so many workers; see <see cref="ScheduleModel"/>.</summary>
+    public double IdealSpeedUp(int workers) => ScheduleModel.SpeedUp(Fronts, workers);
+
     public void Dispose()
     {
         analysis?.Dispose();

@@ -25,7 +25,7 @@ internal sealed class TaskTree
             (fronts[f].Parent < 0 ? ref total : ref costs[fronts[f].Parent]) += costs[f];
         }
 
-        double limit = Math.Max(LeastCost, total / (SubtreesPerWorker * workers));
+        double limit = Math.Max(LeastCost, total / SubtreesPerWorker / workers);
         int[] taskOfRoot = new int[fronts.Length];
         var starts = new List<int> { 0 };
         for (int f = 0; f < fronts.Length; f++)

@@ -6,6 +6,9 @@ namespace GeoFem.Sparse;
 /// </summary>
 internal struct Front
 {
+    /// <summary>The weights of <see cref="Cost"/>. A panel entry weighs most, because every solve reads it again.</summary>
+    public const double FlopsPerCycle = 28, CyclesPerFront = 150, CyclesPerPanelEntry = 1.5, CyclesPerUpdateEntry = 0.1;
+
     public int Pivots, Updates, PaddedPivots, PaddedUpdates;
 
     /// <summary>Other fronts, or -1.</summary>
@@ -33,8 +36,8 @@ internal struct Front
 
     /// <summary>An estimate of the processor cycles of a symmetric elimination, from the arithmetic and the memory moved.</summary>
     public readonly double Cost =>
-        150 + (Pivots * ((PaddedUpdates * (PaddedUpdates + PaddedPivots + 8.0)) + (PaddedPivots * (double)PaddedPivots / 3)) / 28)
-        + (1.5 * PanelLength) + (0.1 * UpdateLength);
+        CyclesPerFront + (CyclesPerPanelEntry * PanelLength) + (CyclesPerUpdateEntry * UpdateLength)
+        + (Pivots * ((2.0 * UpdateLength) + (PaddedPivots * (PaddedUpdates + (PaddedPivots / 3.0)))) / FlopsPerCycle);
 
     /// <summary>A front of this size, with no place in a tree.</summary>
     public static Front OfSize(int pivots, int updates, int tile)
