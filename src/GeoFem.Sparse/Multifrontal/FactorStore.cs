@@ -15,7 +15,7 @@ internal sealed unsafe class FactorStore : IDisposable
 
     public FactorStore(AssemblyTree tree, TaskTree tasks, int workers, NativeBuffer<long> patterns)
     {
-        (Tree, this.workers, Patterns) = (tree, workers, patterns);
+        (Tree, this.workers, Patterns, Blocking) = (tree, workers, patterns, new(workers));
         Front[] fronts = tree.Fronts;
         (States, StackOffsets, Zeros) = (new FrontState[fronts.Length], new long[fronts.Length], new(tree.MostRows + UpdateArena.Line));
         long[] handedUp = new long[tasks.Count], most = new long[tasks.Count];
@@ -44,6 +44,8 @@ internal sealed unsafe class FactorStore : IDisposable
     }
 
     public AssemblyTree Tree { get; }
+
+    public FrontBlocking Blocking { get; }
 
     public FrontState[] States { get; }
 

@@ -83,7 +83,7 @@ internal sealed unsafe partial class FrontFactoriser<TLanes>
         SwapColumns(form == FrontForm.Lu ? right : left, swaps);
         isPivoted = true;
         blockStart = 0;
-        ShareRows(Loop.Sweep, front.PaddedPivots, FrontBlocking.SweepRows);
+        ShareRows(Loop.Sweep, front.PaddedPivots, store.Blocking.SweepRows);
         return true;
     }
 

@@ -151,7 +151,7 @@ internal sealed unsafe partial class FrontFactoriser<TLanes> : TreeWorker
     {
         if (FrontBlocking.SharesPanel(front))
         {
-            ShareRows(Loop.Gather, 0, FrontBlocking.SweepRows);
+            ShareRows(Loop.Gather, 0, store.Blocking.SweepRows);
         }
         else
         {
@@ -190,12 +190,12 @@ internal sealed unsafe partial class FrontFactoriser<TLanes> : TreeWorker
             return;
         }
 
-        for (int start = 0; start < front.PaddedPivots; start += FrontBlocking.PivotBlock)
+        for (int start = 0; start < front.PaddedPivots; start += store.Blocking.PivotBlock)
         {
-            int end = Math.Min(start + FrontBlocking.PivotBlock, front.PaddedPivots);
+            int end = Math.Min(start + store.Blocking.PivotBlock, front.PaddedPivots);
             EliminateBlock(start, end, end);
             blockStart = start;
-            ShareRows(Loop.Sweep, end, FrontBlocking.SweepRows);
+            ShareRows(Loop.Sweep, end, store.Blocking.SweepRows);
         }
     }
 
@@ -285,7 +285,7 @@ internal sealed unsafe partial class FrontFactoriser<TLanes> : TreeWorker
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FormUpdate()
     {
-        int size = FrontBlocking.UpdateBlock(front);
+        int size = store.Blocking.UpdateBlock(front);
         if (size >= front.PaddedUpdates)
         {
             Update(front.PaddedPivots, front.Rows, front.PaddedPivots, front.Rows);

@@ -43,7 +43,7 @@ internal static class ScheduleModel
             }
         }
 
-        Job Start(int task) => Open(new Job(task, new(fronts[tasks.Starts[task]..tasks.Starts[task + 1]].SelectMany(Loops))));
+        Job Start(int task) => Open(new Job(task, new(fronts[tasks.Starts[task]..tasks.Starts[task + 1]].SelectMany(front => Loops(front, new(workers))))));
 
         Job Open(Job job)
         {
@@ -65,19 +65,19 @@ internal static class ScheduleModel
     }
 
     /// <summary>The loops of <see cref="FrontFactoriser{TLanes}"/> on one front, in order; a serial step has one piece.</summary>
-    private static IEnumerable<(int Pieces, double Cost)> Loops(Front front)
+    private static IEnumerable<(int Pieces, double Cost)> Loops(Front front, FrontBlocking blocking)
     {
         const double Rate = Front.FlopsPerCycle, CyclesPerBlock = 20, CyclesPerPivot = 40;
         double update = ((double)front.Pivots * 2 * front.UpdateLength / Rate) + (Front.CyclesPerUpdateEntry * front.UpdateLength);
         if (FrontBlocking.SharesPanel(front))
         {
-            yield return (Pieces(front.Rows, FrontBlocking.SweepRows), Front.CyclesPerPanelEntry * front.PanelLength);
+            yield return (Pieces(front.Rows, blocking.SweepRows), Front.CyclesPerPanelEntry * front.PanelLength);
             yield return (1, CyclesPerBlock * (front.BlockEnd - front.BlockStart));
-            for (int start = 0; start < front.PaddedPivots; start += FrontBlocking.PivotBlock)
+            for (int start = 0; start < front.PaddedPivots; start += blocking.PivotBlock)
             {
-                int width = Math.Min(FrontBlocking.PivotBlock, front.PaddedPivots - start), below = front.Rows - start - width;
+                int width = Math.Min(blocking.PivotBlock, front.PaddedPivots - start), below = front.Rows - start - width;
                 yield return (1, (width * width * (start + (width / 3.0)) / Rate) + (CyclesPerPivot * width));
-                yield return (Pieces(below, FrontBlocking.SweepRows), (double)below * width * ((2 * start) + width) / Rate);
+                yield return (Pieces(below, blocking.SweepRows), (double)below * width * ((2 * start) + width) / Rate);
             }
         }
         else
@@ -85,7 +85,7 @@ internal static class ScheduleModel
             yield return (1, front.Cost - update);
         }
 
-        int blocks = Pieces(front.PaddedUpdates, FrontBlocking.UpdateBlock(front));
+        int blocks = Pieces(front.PaddedUpdates, blocking.UpdateBlock(front));
         yield return (blocks * (blocks + 1) / 2, update);
     }
 
