@@ -17,6 +17,7 @@ internal static class App
             RunCommand.Create(terminal, cancel),
             CheckCommand.Create(terminal, cancel),
             MeshCommand.Create(terminal, cancel),
+            LabCommand.Create(terminal, cancel),
             ModelsCommand.Create(terminal),
             SolversCommand.Create(terminal),
             BenchCommand.Create(terminal, cancel),

@@ -22,4 +22,22 @@ public sealed record Units(string Length = "m", string Force = "kN", string Time
     /// <summary>The size of a unit in one of the lists; zero if it is not there. mN is not taken for MN.</summary>
     internal static double SizeOf(string name, (string Name, double Size)[] known) =>
         name == "mN" ? 0 : Array.Find(known, unit => unit.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Size;
+
+    /// <summary>A problem for each unit that is not known.</summary>
+    internal List<ModelProblem> Problems()
+    {
+        List<ModelProblem> problems = [];
+        Check("length", Length, Metres);
+        Check("force", Force, Kilonewtons);
+        Check("time", Time, Seconds);
+        return problems;
+
+        void Check(string key, string name, (string Name, double Size)[] known)
+        {
+            if (SizeOf(name, known) == 0)
+            {
+                problems.Add(new(["units", key], $"'{name}' is not a known unit of {key}.", $"Use one of {string.Join(", ", known.Select(unit => unit.Name))}."));
+            }
+        }
+    }
 }

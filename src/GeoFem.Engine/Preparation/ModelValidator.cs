@@ -11,9 +11,7 @@ internal sealed class ModelValidator(Model model, ProblemList problems)
     /// <exception cref="ModelException">Something is wrong.</exception>
     public Dictionary<string, BoundMaterial> Validate()
     {
-        CheckUnit("length", model.Units.Length, Units.Metres);
-        CheckUnit("force", model.Units.Force, Units.Kilonewtons);
-        CheckUnit("time", model.Units.Time, Units.Seconds);
+        model.Units.Problems().ForEach(problem => problems.Error([.. problem.Path], problem.Cause, problem.Remedy));
         CheckNames("regions", [.. model.Regions.Select(region => region.Name)], isRequired: true);
         CheckNames("lines", [.. model.Lines.Select(line => line.Name)], isRequired: false);
         CheckNames("materials", [.. model.Materials.Select(material => material.Name)], isRequired: true);
@@ -45,14 +43,6 @@ internal sealed class ModelValidator(Model model, ProblemList problems)
 
         problems.ThrowIfAny();
         return laws;
-    }
-
-    private void CheckUnit(string key, string name, (string Name, double Size)[] known)
-    {
-        if (Units.SizeOf(name, known) == 0)
-        {
-            problems.Error(["units", key], $"'{name}' is not a known unit of {key}.", $"Use one of {string.Join(", ", known.Select(unit => unit.Name))}.");
-        }
     }
 
     private void CheckNames(string key, string[] names, bool isRequired)

@@ -27,7 +27,7 @@ internal static class ModelReader
         var lineNames = new LineNames(regions, lines, mesh.Source);
         return new Model
         {
-            Title = file["title"] is { Node: not YamlScalar { Text: "" } } title ? title.Text("text, in quotes if it holds a colon or brackets").Trim() : null,
+            Title = ReadTitle(file),
             Analysis = file["analysis"]?.Keyword("analysis", Analyses) ?? default,
             Units = file["units"] is { IsNothing: false } units ? ReadUnits(units) : new(),
             Mesh = mesh,
@@ -41,6 +41,9 @@ internal static class ModelReader
             Solver = file["solver"] is { IsNothing: false } solver ? ReadSolver(solver) : new(),
         };
     }
+
+    public static string? ReadTitle(Section file) =>
+        file["title"] is { Node: not YamlScalar { Text: "" } } title ? title.Text("text, in quotes if it holds a colon or brackets").Trim() : null;
 
     public static Units ReadUnits(Field field)
     {
@@ -63,7 +66,7 @@ internal static class ModelReader
     }
 
     /// <summary>Ends the reading at once, since the keys of another format would only give misleading messages.</summary>
-    private static void CheckFormat(Field root)
+    public static void CheckFormat(Field root)
     {
         if (root.Peek("format") is { IsNothing: false } format && format.Number("the number 1") is not (1 or double.NaN))
         {

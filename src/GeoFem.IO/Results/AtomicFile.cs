@@ -45,6 +45,18 @@ internal static class AtomicFile
         }
     }
 
+    public static void CreateFolder(string path)
+    {
+        try
+        {
+            Directory.CreateDirectory(path);
+        }
+        catch (Exception exception) when (IsRefusal(exception))
+        {
+            throw Explain(path, "The folder cannot be created", File.Exists(path) ? new IOException("a file has that name") : exception);
+        }
+    }
+
     public static bool IsRefusal(Exception exception) => exception is IOException or UnauthorizedAccessException;
 
     public static IOException Explain(string path, string what, Exception exception)

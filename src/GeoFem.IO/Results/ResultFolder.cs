@@ -30,14 +30,7 @@ public sealed class ResultFolder(string path, Model model)
             return;
         }
 
-        try
-        {
-            Directory.CreateDirectory(path);
-        }
-        catch (Exception exception) when (AtomicFile.IsRefusal(exception))
-        {
-            throw AtomicFile.Explain(path, "The folder cannot be created", File.Exists(path) ? new IOException("a file has that name") : exception);
-        }
+        AtomicFile.CreateFolder(path);
 
         // The summary goes first, so that it never vouches for files that are gone.
         var nothing = new RunResult([], completed: false, [], new Profile());

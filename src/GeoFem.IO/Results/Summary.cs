@@ -18,15 +18,7 @@ internal static class Summary
     {
         bool completed = result.Stages.Count == model.Stages.Count && result.Stages.All(stage => stage.Status == StageStatus.Converged);
         json.WriteStartObject();
-        json.WriteNumber("format", Format);
-        json.WriteString("program", ResultNames.Product);
-        json.WriteString("version", ResultNames.Version);
-        json.WriteString("title", model.Title);
-        json.WriteStartObject("units");
-        json.WriteString("length", model.Units.Length);
-        json.WriteString("force", model.Units.Force);
-        json.WriteString("time", model.Units.Time);
-        json.WriteEndObject();
+        WriteHeading(json, Format, model.Title, model.Units);
         json.WriteString("solver", model.Solver.Name ?? SolverCatalog.Default);
         json.WriteNumber("threads", threads);
         json.WriteString("status", completed ? "completed" : "failed");
@@ -40,6 +32,20 @@ internal static class Summary
         json.WriteEndObject();
     });
 
+    /// <summary>The keys that every kind of summary starts with.</summary>
+    public static void WriteHeading(Utf8JsonWriter json, int format, string? title, Units units)
+    {
+        json.WriteNumber("format", format);
+        json.WriteString("program", ResultNames.Product);
+        json.WriteString("version", ResultNames.Version);
+        json.WriteString("title", title);
+        json.WriteStartObject("units");
+        json.WriteString("length", units.Length);
+        json.WriteString("force", units.Force);
+        json.WriteString("time", units.Time);
+        json.WriteEndObject();
+    }
+
     private static void WriteSeconds(Utf8JsonWriter json, Profile profile)
     {
         json.WriteStartObject("seconds");
@@ -52,7 +58,7 @@ internal static class Summary
         json.WriteEndObject();
     }
 
-    private static void WriteWarning(Utf8JsonWriter json, ModelProblem warning)
+    public static void WriteWarning(Utf8JsonWriter json, ModelProblem warning)
     {
         if (warning.File is not null)
         {

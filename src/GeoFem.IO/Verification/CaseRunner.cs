@@ -26,6 +26,14 @@ internal sealed record CaseRunner(string? Solver, int Threads)
     /// <summary>The summary.json that running the case would write.</summary>
     public JsonDocument Summarise(VerificationCase verified, CancellationToken cancel)
     {
+        using var bytes = new MemoryStream();
+        if (LabFile.Matches(verified.Text, verified.FileName))
+        {
+            LabFile file = LabFile.Parse(verified.Text, verified.FileName);
+            Json.Write(bytes, json => LabOutput.WriteSummary(json, file, [.. file.Tests.Select(test => LabResult.Run(test, cancel))]));
+            return JsonDocument.Parse(bytes.ToArray());
+        }
+
         Model model = ModelFile.Parse(verified.Text, verified.FileName).Model;
         if (Solver is not null && Solver != (model.Solver.Name ?? SolverCatalog.Default))
         {
@@ -33,7 +41,6 @@ internal sealed record CaseRunner(string? Solver, int Threads)
         }
 
         RunResult result = Simulation.Run(model, new RunOptions { Threads = Threads }, cancel);
-        using var bytes = new MemoryStream();
         Summary.Write(bytes, model, Threads, result, locate: null);
         return JsonDocument.Parse(bytes.ToArray());
     }

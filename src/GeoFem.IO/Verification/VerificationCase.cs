@@ -3,7 +3,7 @@ using GeoFem.Engine;
 
 namespace GeoFem.IO;
 
-/// <summary>A model file whose comment lines say what it must give, and on whose authority.</summary>
+/// <summary>A model file or a laboratory file whose comment lines say what it must give, and on whose authority.</summary>
 /// <param name="Topic">Its folder under verification/.</param>
 /// <param name="Name">Its file name, without the extension.</param>
 /// <param name="Text">The whole file.</param>
