@@ -67,8 +67,11 @@ internal static class App
         OperationCanceledException => (ExitCode.Interrupted, ["geofem: Interrupted."]),
         ModelException model => (ExitCode.BadInput, model.Problems.Select(problem => problem.ToString())),
         MeshException mesh => (ExitCode.BadInput, [new ModelProblem(mesh.Path, mesh.Cause, mesh.Remedy) { File = mesh.File, Line = mesh.Line }.ToString()]),
-        IOException or InvalidDataException => (ExitCode.BadInput, [exception.Message]),
-        UsageException or SolverException or InsufficientMemoryException or UnauthorizedAccessException => (ExitCode.BadInput, [$"geofem: {exception.Message}"]),
+
+        // These name their file already.
+        IOException { InnerException: not null } or InvalidDataException => (ExitCode.BadInput, [exception.Message]),
+        UsageException or SolverException or InsufficientMemoryException or IOException or UnauthorizedAccessException =>
+            (ExitCode.BadInput, [$"geofem: {exception.Message}"]),
         OutOfMemoryException => (ExitCode.BadInput, [$"geofem: {SystemMemory.Exhausted(0, "The run").Message}"]),
         _ => (ExitCode.InternalError, [$"geofem: Internal error: {exception.GetType().Name}: {exception.Message} Set GEOFEM_DEBUG=1 for a trace."]),
     };

@@ -10,6 +10,7 @@ public sealed class AppTests
     [InlineData("run ", "MODEL is empty")]
     [InlineData("run m.yaml --fast", "'--fast'")]
     [InlineData("run m.yaml --out", "--out")]
+    [InlineData("run m.yaml --out --profile", "looks like an option")]
     [InlineData("run m.yaml --threads 0", "--threads cannot be '0'")]
     [InlineData("run m.yaml --threads two", "--threads cannot be 'two'")]
     [InlineData("run m.yaml --threads 1 --threads 2", "--threads")]

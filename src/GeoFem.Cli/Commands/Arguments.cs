@@ -38,9 +38,13 @@ internal static class Arguments
         ? index
         : throw new UsageException($"{option} cannot be '{text}'. Choose one of: {string.Join(", ", words)}.");
 
-    /// <summary>A path as given, refused if it is empty, as an unset shell variable makes it.</summary>
-    public static string? PathOf(string what, string? text) =>
-        text is not null && string.IsNullOrWhiteSpace(text) ? throw new UsageException($"{what} is empty. Give a path.") : text;
+    /// <summary>A path as given. An unset shell variable leaves it empty, or puts the next option in its place.</summary>
+    public static string? PathOf(string what, string? text) => text switch
+    {
+        not null when string.IsNullOrWhiteSpace(text) => throw new UsageException($"{what} is empty. Give a path."),
+        ['-', '-', ..] => throw new UsageException($"{what} needs a path, but '{text}' looks like an option. Give a path, or write './{text}'."),
+        _ => text,
+    };
 
     /// <summary>A file to write, refused before the work if it has no place or would replace the input.</summary>
     public static string? OutputFile(Option<string> option, ParseResult parsed, string input)

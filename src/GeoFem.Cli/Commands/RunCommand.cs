@@ -40,6 +40,7 @@ internal sealed class RunCommand(Terminal terminal, CancellationToken cancel)
         long allocatedBefore = GC.GetTotalAllocatedBytes();
         var profile = new Profile(parsed.GetValue(profiled));
         var options = new RunOptions { Threads = Arguments.ThreadCount(parsed.GetValue(threads)), Width = WidthOf(parsed.GetValue(simd)) };
+        string folder = Arguments.PathOf("--out", parsed.GetValue(output)) ?? $"{Path.GetFileNameWithoutExtension(parsed.GetValue(path))}.results";
         ModelFile file;
         using (profile.Time(Phase.Read))
         {
@@ -47,7 +48,6 @@ internal sealed class RunCommand(Terminal terminal, CancellationToken cancel)
         }
 
         Model model = file.Model with { Solver = Override(file.Model.Solver, parsed) };
-        string folder = Arguments.PathOf("--out", parsed.GetValue(output)) ?? $"{Path.GetFileNameWithoutExtension(parsed.GetValue(path))}.results";
         var results = new ResultFolder(folder, model) { Threads = options.Threads, Locate = file.Locate };
         RunResult? soFar = null;
         RunResult Run(Action<RunProgress> show) => file.Locating(() => Simulation.Run(
@@ -122,7 +122,7 @@ internal sealed class RunCommand(Terminal terminal, CancellationToken cancel)
             terminal.Warn(file.Locate(warning));
         }
 
-        var table = new TextTable("stage", "type", "verdict", ">iterations", $">max displacement ({file.Model.Units.Length})", ">factor", ">seconds") { VerdictColumn = 2 };
+        var table = new TextTable("stage", "type", "verdict", ">iterations", $">max |u| ({file.Model.Units.Length})", ">factor", ">seconds") { VerdictColumn = 2 };
         foreach (StageResult stage in result.Stages)
         {
             table.Add(

@@ -9,7 +9,13 @@ internal static class Figures
         ? (value + 0.0).ToString($"g{digits}", System.Globalization.CultureInfo.InvariantCulture)
         : "-";
 
-    public static string Seconds(double seconds) => seconds < 0.1 ? $"{seconds:0.0000}" : seconds < 10 ? $"{seconds:0.000}" : $"{seconds:0.0}";
+    public static string Seconds(double seconds) => seconds switch
+    {
+        > 0 and < 0.001 => $"{seconds:0.000000}",
+        < 0.1 => $"{seconds:0.0000}",
+        < 10 => $"{seconds:0.000}",
+        _ => $"{seconds:0.0}",
+    };
 
     public static string Bytes(long bytes) => bytes >= 1e9 ? $"{bytes / 1e9:0.00} GB" : $"{bytes / 1e6:0.0} MB";
 

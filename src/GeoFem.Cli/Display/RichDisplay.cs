@@ -8,12 +8,23 @@ internal static class RichDisplay
 {
     public static void Show(TextWriter output, TextTable source)
     {
-        Table table = new Table().Border(TableBorder.Rounded).BorderColor(Color.Grey);
-        for (int column = 0; column < source.Headings.Length; column++)
+        // Spectre makes a table fit by breaking its cells, which prose bears and a number does not.
+        IAnsiConsole console = ConsoleOn(output);
+        int columns = source.Headings.Length, room = console.Profile.Width - source.Widths().Sum();
+        bool isBoxed = room > 3 * columns || !Enumerable.Range(0, columns).Any(source.IsNumeric);
+        if (!isBoxed && room < 2 * columns)
+        {
+            source.WritePlain(output);
+            return;
+        }
+
+        Table table = new Table().Border(isBoxed ? TableBorder.Rounded : TableBorder.None).BorderColor(Color.Grey);
+        for (int column = 0; column < columns; column++)
         {
             table.AddColumn(new TableColumn(new Text(source.Headings[column], new Style(decoration: Decoration.Bold)))
             {
                 Alignment = source.IsNumeric(column) ? Justify.Right : Justify.Left,
+                Padding = isBoxed ? new Padding(1, 0) : new Padding(0, 0, 2, 0),
             });
         }
 
@@ -22,7 +33,7 @@ internal static class RichDisplay
             table.AddRow(row.Select((cell, column) => new Text(cell, column == source.VerdictColumn ? new Style(ColourOf(cell)) : Style.Plain)));
         }
 
-        ConsoleOn(output).Write(table);
+        console.Write(table);
     }
 
     /// <summary>Shows a bar for the stage in hand while the work runs, and clears it afterwards.</summary>

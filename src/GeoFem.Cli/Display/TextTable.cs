@@ -14,11 +14,11 @@ internal sealed class TextTable(params string[] headings)
 
     public void Add(params string[] cells) => Rows.Add(Array.ConvertAll(cells, Terminal.Printable));
 
-    public void WritePlain(TextWriter output)
+    /// <summary>The length of the longest text in each column.</summary>
+    public int[] Widths()
     {
-        string[][] lines = [Headings, .. Rows];
         int[] widths = new int[Headings.Length];
-        foreach (string[] line in lines)
+        foreach (string[] line in Rows.Prepend(Headings))
         {
             for (int column = 0; column < line.Length; column++)
             {
@@ -26,7 +26,13 @@ internal sealed class TextTable(params string[] headings)
             }
         }
 
-        foreach (string[] line in lines)
+        return widths;
+    }
+
+    public void WritePlain(TextWriter output)
+    {
+        int[] widths = Widths();
+        foreach (string[] line in Rows.Prepend(Headings))
         {
             output.WriteLine(string.Join("  ", line.Select((cell, column) => IsNumeric(column) ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]))).TrimEnd());
         }

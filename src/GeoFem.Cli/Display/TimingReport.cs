@@ -7,7 +7,7 @@ namespace GeoFem.Cli;
 internal static class TimingReport
 {
     private static readonly string[] Keys =
-        ["threads", "unknowns", "analyse_s", "first_factor_s", "factor_s", "solve_s", "factor_nonzeros", "flops", "gflops", "memory_bytes", "residual"];
+        ["threads", "unknowns", "first_analyse_s", "analyse_s", "first_factor_s", "factor_s", "solve_s", "factor_nonzeros", "flops", "gflops", "memory_bytes", "residual"];
 
     public static void ShowJson(Terminal terminal, IReadOnlyList<SolverTiming> timings, int unknowns) => terminal.ShowJson(json => json.WriteObjects(timings, timing =>
     {
@@ -46,7 +46,7 @@ internal static class TimingReport
 
     private static double[] ValuesOf(SolverTiming timing, int unknowns) =>
     [
-        timing.Threads, unknowns, timing.Analyse, timing.FirstFactor, timing.Factor, timing.Solve,
+        timing.Threads, unknowns, timing.FirstAnalyse, timing.Analyse, timing.FirstFactor, timing.Factor, timing.Solve,
         timing.Statistics.Nonzeros, timing.Statistics.Flops, timing.Gigaflops, timing.Statistics.Bytes, timing.Residual,
     ];
 }

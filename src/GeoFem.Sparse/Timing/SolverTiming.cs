@@ -5,17 +5,21 @@ namespace GeoFem.Sparse;
 /// <summary>How long one solver takes over one system. Times are seconds of the wall clock.</summary>
 /// <param name="Solver">Its name.</param>
 /// <param name="Threads">The threads that it was given.</param>
-/// <param name="Analyse">Ordering and symbolic analysis.</param>
+/// <param name="FirstAnalyse">The first ordering and symbolic analysis.</param>
+/// <param name="Analyse">The better of that and a second, which is made only if the first was short.</param>
 /// <param name="FirstFactor">The first factorisation, which also pays for compiling kernels and touching memory.</param>
 /// <param name="Factor">The best of the complete factorisations after it, which is what an iteration pays.</param>
 /// <param name="Solve">The best solution for one right-hand side.</param>
 /// <param name="Statistics">The size and work of the factor.</param>
 /// <param name="Residual">|b - A x| / |b|.</param>
 internal sealed record SolverTiming(
-    string Solver, int Threads, double Analyse, double FirstFactor, double Factor, double Solve, FactorStatistics Statistics, double Residual)
+    string Solver, int Threads, double FirstAnalyse, double Analyse, double FirstFactor, double Factor, double Solve, FactorStatistics Statistics, double Residual)
 {
     /// <summary>From here on, CSparse takes minutes.</summary>
     private const int TooLargeForCSparse = 200_000;
+
+    /// <summary>In an analysis shorter than this, compiling its code would count heavily against whichever solver came first.</summary>
+    private const double ShortSeconds = 1;
 
     public double Gigaflops => Statistics.Flops / Factor / 1e9;
 
@@ -45,7 +49,7 @@ internal sealed record SolverTiming(
         return b;
     }
 
-    /// <summary>Analyses and factors once, then factors and solves <paramref name="repeats"/> times.</summary>
+    /// <summary>Analyses and factors, then factors and solves <paramref name="repeats"/> times.</summary>
     /// <remarks>A matrix that was only presumed definite, and proves not to be, is marked indefinite and timed as that.</remarks>
     /// <exception cref="SolverException">The solver is absent, refuses an option or fails, or the matrix is singular.</exception>
     public static SolverTiming Measure(string name, SolverOptions options, BlockMatrix matrix, double[] b, int repeats, bool kindIsPresumed, CancellationToken cancel)
@@ -74,7 +78,8 @@ internal sealed record SolverTiming(
         GC.Collect();
         using ILinearSolver solver = SolverCatalog.Create(name, options);
         bool singular = false;
-        double analyse = Time(() => solver.Analyse(matrix.Pattern));
+        double firstAnalyse = Time(() => solver.Analyse(matrix.Pattern));
+        double analyse = firstAnalyse < ShortSeconds ? Math.Min(firstAnalyse, Time(() => solver.Analyse(matrix.Pattern))) : firstAnalyse;
         double first = Time(() => singular = solver.Factor(matrix).IsSingular);
         if (singular)
         {
@@ -90,6 +95,6 @@ internal sealed record SolverTiming(
             solve = Math.Min(solve, Time(() => solver.Solve(b, x)));
         }
 
-        return new SolverTiming(name, options.Team.Count, analyse, first, factor, solve, solver.Statistics, Sparse.Residual.Relative(matrix, x, b));
+        return new SolverTiming(name, options.Team.Count, firstAnalyse, analyse, first, factor, solve, solver.Statistics, Sparse.Residual.Relative(matrix, x, b));
     }
 }

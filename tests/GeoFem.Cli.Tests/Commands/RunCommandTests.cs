@@ -73,6 +73,7 @@ public sealed class RunCommandTests : IDisposable
     [InlineData("top: [1, 0]", "top: [9, 9]", 6)]
     [InlineData("nu: 0.25", "nu: 0.7", 5)]
     [InlineData("mesh:", "mseh:", 1)]
+    [InlineData("line: top", "line: tpo", 9)]
     public void A_bad_model_is_refused_by_line_and_leaves_earlier_results_alone(string right, string wrong, int line)
     {
         Outcome.Of(Arguments(Outcome.Column)).Expect(0);
