@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace GeoFem.Sparse;
 
 /// <summary>The nodes of one connected component by their distance from a root. A search costs only its own component.</summary>
@@ -16,7 +14,6 @@ internal sealed class LevelStructure(NodeGraph graph)
     public int DistanceOf(int node) => depths[node] - 1;
 
     /// <returns>The number of levels, and the number of nodes in the widest.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Depth, int Width) Search(int root)
     {
         foreach (int node in Nodes)

@@ -59,7 +59,6 @@ internal sealed unsafe class Skeleton : IDisposable
     /// Turns an order of the skeleton into one of the whole graph, once. A covered node goes just before the
     /// first node that covers it, those of low degree first, and nodes with dense rows go last.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] Expand(int[] skeletonOrder)
     {
         int[] order = GC.AllocateUninitializedArray<int>(roles.Length), starts = whole.Starts, neighbours = whole.Neighbours;
@@ -107,7 +106,6 @@ internal sealed unsafe class Skeleton : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong BitOf(int node) => 1UL << (int)(((uint)node * 0x9E3779B1u) >> 26);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sign(int from, int to)
     {
         for (int node = from; node < to; node++)
@@ -124,7 +122,6 @@ internal sealed unsafe class Skeleton : IDisposable
 
     // Threads race to skip nodes that are already covered. That cannot change the outcome: covering is transitive,
     // so each covered node is also found by a kept one, and only the findings of kept nodes are read.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindCovered(int from, int to, bool[] marks)
     {
         ulong* signature = signatures.Pointer;
@@ -189,7 +186,6 @@ internal sealed unsafe class Skeleton : IDisposable
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int[] Nodes, NodeGraph Graph) Induce()
     {
         int[] index = GC.AllocateUninitializedArray<int>(roles.Length);

@@ -83,6 +83,15 @@ public class NestedDissectionTests
         Assert.InRange(Work(NodeGraph.Of(many), Order(many)) / Work(NodeGraph.Of(one), Order(one)), 8, 10);
     }
 
+    [Fact]
+    public void A_graph_without_small_separators_is_ordered_as_well_as_by_minimum_degree()
+    {
+        var random = new Random(1);
+        BlockPattern pattern = GraphSamples.FromCliques(3000, Enumerable.Range(0, 6000).Select(_ => new[] { random.Next(3000), random.Next(3000) }));
+        NodeGraph graph = NodeGraph.Of(pattern);
+        Assert.InRange(Work(graph, Order(pattern)) / Work(graph, ApproximateMinimumDegree.Order(graph)), 0.5, 1.2);
+    }
+
     private static BlockPattern WithCoordinates(BlockPattern pattern, double[] coordinates) =>
         new(pattern.FirstUnknown, pattern.ColumnStarts, pattern.Rows, coordinates);
 

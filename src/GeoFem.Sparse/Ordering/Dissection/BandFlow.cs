@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using GeoFem.Compute;
 
 namespace GeoFem.Sparse;
@@ -61,7 +60,6 @@ internal sealed unsafe class BandFlow : IDisposable
 
     public void Dispose() => memory.Dispose();
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Gather(in Subgraph graph, Side* sides, Cut cut, int layers)
     {
         int count = graph.Count, tail = 0;
@@ -105,7 +103,6 @@ internal sealed unsafe class BandFlow : IDisposable
     }
 
     /// <summary>Builds the lists and matches each inner node with itself. Returns the number of sources, which become active.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Connect(in Subgraph graph, Side* sides)
     {
         int count = graph.Count, edges = 0, sources = 0;
@@ -143,7 +140,6 @@ internal sealed unsafe class BandFlow : IDisposable
     }
 
     /// <summary>Completes the matching and leaves the labels exact.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Match(int activeCount)
     {
         int* label = labels, lists = neighbours, first = starts, waiting = active;
@@ -192,7 +188,6 @@ internal sealed unsafe class BandFlow : IDisposable
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Relabel()
     {
         int* label = labels, lists = neighbours, first = starts, partner = entryOf, found = queue;
@@ -225,7 +220,6 @@ internal sealed unsafe class BandFlow : IDisposable
     /// Walks through smallest separators from the leftmost to the rightmost, and takes the cheapest. A node goes left
     /// with all that its exit reaches by alternating paths. The separator is the nodes whose entry alone is reached.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Cut Choose(in Subgraph graph, Side* sides, Cut cut)
     {
         int left = cut.Left, halo = cut.LeftHalo, separator = 0, pending = 0, touched = 0, bestStep = -1;

@@ -47,7 +47,6 @@ internal sealed unsafe class Bisector(int capacity, int edgeCapacity) : IDisposa
     /// <param name="points">The position of each node of the graph being dissected, or null.</param>
     /// <param name="total">The number of nodes in the graph being dissected.</param>
     /// <returns>Whether the subgraph has a separator worth using.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Bisect(in Subgraph graph, Vector2[]? points, int total)
     {
         int count = graph.Count;
@@ -101,7 +100,9 @@ internal sealed unsafe class Bisector(int capacity, int edgeCapacity) : IDisposa
             }
         }
 
-        return best.Exists && best.Separator <= count / 3;
+        // Even a solid mesh has a separator of about n^(2/3) nodes. A graph far above that is no mesh, and resists dissection.
+        double separator = best.Separator;
+        return best.Exists && separator <= count / 3 && separator * separator * separator <= 3.0 * count * count;
     }
 
     public void Dispose()

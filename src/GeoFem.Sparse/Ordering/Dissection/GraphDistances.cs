@@ -24,7 +24,6 @@ internal static unsafe class GraphDistances
     /// <param name="sides">Written if it is not.</param>
     /// <param name="scratch">Room for two numbers for each node and halo node, and one more.</param>
     /// <returns>Whether it is connected.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool Measure(in Subgraph graph, Vector4* positions, Side* sides, int* scratch)
     {
         int count = graph.Count;
@@ -75,7 +74,6 @@ internal static unsafe class GraphDistances
     }
 
     // Whether a neighbour is new cannot be predicted, so the loop has no branch on it.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int Search(in Subgraph graph, int root, int* distances, int* queue)
     {
         int* starts = graph.Starts, neighbours = graph.Neighbours;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace GeoFem.Sparse;
 
@@ -12,7 +11,6 @@ internal static unsafe class LeafOrder
     /// <summary>On larger parts a further cut gives less fill. The other bits of the word hold the halo.</summary>
     public const int MostNodes = 24;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Write(in Subgraph graph, Span<int> order)
     {
         int count = graph.Count;

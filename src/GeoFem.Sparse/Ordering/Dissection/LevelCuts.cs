@@ -28,7 +28,6 @@ internal sealed unsafe class LevelCuts(int capacity, float[] weights) : IDisposa
     private readonly int[] thresholds = new int[FieldCount];
 
     /// <summary>Finds the cheapest cut of each field.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Find(in Subgraph graph, Vector4* positions, Span<Cut> cuts)
     {
         int count = graph.Count, levelCount = Math.Min(MostLevels, 4 + (int)(1.5f * MathF.Sqrt(count)));
@@ -75,7 +74,6 @@ internal sealed unsafe class LevelCuts(int capacity, float[] weights) : IDisposa
     }
 
     /// <summary>Writes the side of each node under the cut found for a field.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(int field, int count, Side* sides)
     {
         short* level = (short*)levels.Pointer + field, top = (short*)highest.Pointer + field;

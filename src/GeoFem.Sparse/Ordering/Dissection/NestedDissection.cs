@@ -8,6 +8,10 @@ namespace GeoFem.Sparse;
 /// part is treated likewise. It works on the <see cref="Skeleton"/>, and uses coordinates where there are any.
 /// A part's order depends on that part alone, so threads may take the parts as they come.
 /// </summary>
+/// <remarks>
+/// Its integer loops are as fast precompiled, so they do not ask to be optimised at run time: on a small mesh that
+/// would take several times as long as the ordering.
+/// </remarks>
 internal sealed unsafe class NestedDissection
 {
     // A smaller part is not worth handing to another thread.

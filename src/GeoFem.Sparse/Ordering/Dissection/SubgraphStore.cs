@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using GeoFem.Compute;
 
 namespace GeoFem.Sparse;
@@ -55,7 +54,6 @@ internal sealed unsafe class SubgraphStore : IDisposable
 
     public void Dispose() => memory.Dispose();
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Extract(in Subgraph parent, Side* sides, Side side, ref Subgraph part, int* scratch)
     {
         int* index = scratch, members = scratch + parent.Count + parent.HaloCount;
