@@ -95,7 +95,7 @@ public static class Simulation
         run.Enter(state);
         EquationSystem system = state.System;
         double[] load = state.ExternalForce();
-        Vectors.Subtract(load, load, run.SettleStresses());
+        Vectors.Subtract(load, load, run.InternalForce());
         Array.ForEach(system.Held, unknown => load[unknown] = 0);
         system.Matrix.Assemble(null, 0);
         var matrix = new BlockMatrix(system.Matrix.Values.Pattern, MatrixKind.Definite);

@@ -94,6 +94,14 @@ internal sealed class EquationSystem : IDisposable
         }
     }
 
+    public void SetTimeStep(double time)
+    {
+        foreach (ElementBlock block in Blocks)
+        {
+            block.TimeStep = time;
+        }
+    }
+
     /// <summary>Makes the trial state for an increment, and sums its internal force. False if a law failed.</summary>
     public bool Respond(double[] force, double[] increment)
     {

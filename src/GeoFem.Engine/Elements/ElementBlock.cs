@@ -39,6 +39,9 @@ internal abstract class ElementBlock(int count, NodalField[] slots) : IDisposabl
     /// <summary>The field of each group of unknowns of an element, in the order of its local vectors.</summary>
     public NodalField[] Slots { get; } = slots;
 
+    /// <summary>The time that the trial increment takes; zero where time is not modelled.</summary>
+    public double TimeStep { get; set; }
+
     public abstract int PointsPerElement { get; }
 
     /// <summary>The doubles of <see cref="Workspace.Scratch"/> that it needs.</summary>

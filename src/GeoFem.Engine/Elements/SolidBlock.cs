@@ -245,6 +245,7 @@ internal sealed unsafe class SolidBlock : ElementBlock
         PointCount = formulation.PointCount,
         HistoryCount = History.ItemCount,
         IsPlaneStress = formulation.Analysis == Analysis.PlaneStress,
+        TimeStep = TimeStep,
         Constants = Constants.Of(batch),
         ConstantStride = Constants.PointStride,
         Strain = scratch.Strain,

@@ -52,6 +52,12 @@ public abstract record Stage
 /// <param name="Name">Its name.</param>
 public sealed record StaticStage(string Name) : Stage(Name)
 {
+    /// <summary>
+    /// The time that the stage takes, for materials that creep or flow viscously; its changes are spread evenly
+    /// over it. If null, no time is modelled: nothing creeps, and overstress relaxes fully.
+    /// </summary>
+    public double? Duration { get; init; }
+
     internal override string TypeName => "static";
 }
 

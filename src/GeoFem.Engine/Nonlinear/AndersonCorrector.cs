@@ -5,56 +5,45 @@ namespace GeoFem.Engine;
 /// whose residual has least elastic energy. The differences are kept orthonormal in that energy, so the mix is a
 /// projection and needs no small linear system. The memory is emptied when it is full.
 /// </summary>
-internal sealed class AndersonCorrector(Balance balance) : Corrector
+internal sealed class AndersonCorrector(Balance balance) : Corrector(balance)
 {
     private const int Depth = 15;
 
     // For each difference between successive trials: of the residual, of its elastic solution, and of the increment plus that.
     private readonly double[]?[] forces = new double[Depth][], solutions = new double[Depth][], images = new double[Depth][];
     private readonly double[] solution = balance.NewVector(), lastForce = balance.NewVector(), lastSolution = balance.NewVector(), lastImage = balance.NewVector();
+    private int count;
 
-    public override int UsualIterations => 60;
+    public override int UsualIterations => 80;
 
-    public override bool Correct()
+    protected override bool Improve(int iteration)
     {
-        balance.System.FactorElastic();
-        double best = double.PositiveInfinity;
-        for (int iteration = 0, count = 0, sinceBest = 0; iteration < 8 * UsualIterations && sinceBest < UsualIterations; iteration++)
+        if (iteration == 0)
         {
-            if (!balance.Evaluate())
-            {
-                return false;
-            }
-
-            if (balance.IsConverged())
-            {
-                return true;
-            }
-
-            (best, sinceBest) = balance.GlobalError < 0.7 * best ? (balance.GlobalError, 0) : (best, sinceBest + 1);
-            balance.Solve(solution, balance.Residual);
-            Vectors.AddScaled(balance.Increment, 1, solution);
-            count = count == Depth ? 0 : count;
-            count = iteration > 0 && Remember(count) ? count + 1 : 0;
-            balance.Residual.CopyTo(lastForce, 0);
-            solution.CopyTo(lastSolution, 0);
-            balance.Increment.CopyTo(lastImage, 0);
-            for (int k = 0; k < count; k++)
-            {
-                Vectors.AddScaled(balance.Increment, -Vectors.Dot(forces[k], solution), images[k]);
-            }
+            Balance.System.FactorElastic();
         }
 
-        return false;
+        Balance.Solve(solution, Balance.Residual);
+        Vectors.AddScaled(Balance.Increment, 1, solution);
+        count = iteration > 0 && Remember(count % Depth) ? (count % Depth) + 1 : 0;
+        Balance.Residual.CopyTo(lastForce, 0);
+        solution.CopyTo(lastSolution, 0);
+        Balance.Increment.CopyTo(lastImage, 0);
+        for (int k = 0; k < count; k++)
+        {
+            Vectors.AddScaled(Balance.Increment, -Vectors.Dot(forces[k], solution), images[k]);
+        }
+
+        return Balance.Evaluate();
     }
 
     // False if the newest difference is nearly a mix of the earlier ones.
     private bool Remember(int k)
     {
-        double[] force = forces[k] ??= balance.NewVector(), shift = solutions[k] ??= balance.NewVector(), image = images[k] ??= balance.NewVector();
-        Vectors.Subtract(force, balance.Residual, lastForce);
+        double[] force = forces[k] ??= Balance.NewVector(), shift = solutions[k] ??= Balance.NewVector(), image = images[k] ??= Balance.NewVector();
+        Vectors.Subtract(force, Balance.Residual, lastForce);
         Vectors.Subtract(shift, solution, lastSolution);
-        Vectors.Subtract(image, balance.Increment, lastImage);
+        Vectors.Subtract(image, Balance.Increment, lastImage);
         double whole = Vectors.Dot(force, shift);
         for (int earlier = 0; earlier < k; earlier++)
         {
@@ -65,7 +54,7 @@ internal sealed class AndersonCorrector(Balance balance) : Corrector
         }
 
         double energy = Vectors.Dot(force, shift);
-        if (!(energy > 1e-8 * whole && energy > 1e-10 * Vectors.Dot(solution, balance.Residual)))
+        if (!(energy > 1e-8 * whole && energy > 1e-10 * Vectors.Dot(solution, Balance.Residual)))
         {
             return false;
         }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using GeoFem.Sparse;
 
 namespace GeoFem.Engine;
 
@@ -11,7 +12,7 @@ internal sealed class Balance
     // Where there is next to no stress, forces are judged against this part of the mean stress of the model.
     private const double StressFloor = 1e-3;
 
-    private readonly double tolerance;
+    private readonly double tolerance, startNorm;
     private readonly double[] startForce;
     private double[]? forceScale, unitScale;
     private double roundOff, meanStress;
@@ -26,7 +27,8 @@ internal sealed class Balance
         (System, CommittedForce, Path, CommittedFactor, this.tolerance) = (system, internalForce, path, factor, tolerance);
         (startForce, Internal) = ([.. internalForce], [.. internalForce]);
         (Increment, External, Residual, Travel) = (NewVector(), NewVector(), NewVector(), NewVector());
-        roundOff = 1e-11 * Vectors.Norm(internalForce);
+        startNorm = Vectors.Norm(internalForce);
+        roundOff = 1e-11 * startNorm;
         Aim(factor);
     }
 
@@ -70,6 +72,9 @@ internal sealed class Balance
         Factor = factor;
         Vectors.Combine(External, 1, Path.Base, Path.Slope is null ? 0 : factor, Path.Slope ?? Path.Base);
         Path.Apply?.Invoke(factor);
+
+        // Iterating on after a commit takes no time, but a step of exactly zero would tell a law that time is not modelled.
+        System.SetTimeStep(Path.Duration * Math.Max(factor - CommittedFactor, 1e-15));
         int[] held = System.Held;
         for (int i = 0; i < held.Length; i++)
         {
@@ -83,8 +88,13 @@ internal sealed class Balance
         bool succeeded = System.Respond(Internal, Increment);
 
         // Against the change of force where the loads change, so that a small load on a heavy model is resolved.
-        Vectors.Combine(Residual, 1, Internal, Path.Apply is null ? -1 : 0, startForce);
-        double reference = Vectors.Norm(Residual);
+        double reference = startNorm;
+        if (Path.Apply is null)
+        {
+            Vectors.Subtract(Residual, Internal, startForce);
+            reference = Math.Max(Vectors.Norm(Residual), 1e-3 * startNorm);
+        }
+
         SetResidual(Internal);
         GlobalError = ResidualNorm / ((tolerance * reference) + roundOff + double.Epsilon);
         return succeeded && double.IsFinite(ResidualNorm);
@@ -133,9 +143,25 @@ internal sealed class Balance
         System.Solve(result, force);
     }
 
-    /// <summary>Aims at a factor, and sets the increment to the elastic response to the change of force and of held unknowns.</summary>
-    public void PredictElastically(double factor, double[] spare)
+    /// <summary>The same with a tangent. A solver that cannot cope with one near collapse is one more way for a step to fail.</summary>
+    public bool TrySolve(double[] result, double[] force)
     {
+        try
+        {
+            Solve(result, force);
+            return true;
+        }
+        catch (SolverException) when (!System.IsLinear)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>Aims at a factor, and sets the increment to the elastic response to the change of force and of held unknowns.</summary>
+    public void PredictElastically(double factor)
+    {
+        // The internal force of the trial is stale until the next evaluation.
+        double[] spare = Internal;
         Array.Clear(Increment);
         Aim(factor);
         if (Path.Slope is null && Path.Movement is null)
@@ -164,7 +190,10 @@ internal sealed class Balance
         Vectors.AddScaled(Travel, 1, Increment);
         Internal.CopyTo(CommittedForce, 0);
         Array.Clear(Increment);
-        CommittedFactor = Factor;
+        if (CommittedFactor != Factor)
+        {
+            Aim(CommittedFactor = Factor);
+        }
     }
 
     public Snapshot NewSnapshot() => new(this);

@@ -19,9 +19,6 @@ internal sealed record Course(double End, double FirstStep)
 
     /// <summary>How closely collapse is bracketed where it is not the answer sought.</summary>
     public double Resolution { get; init; } = 0.01;
-
-    /// <summary>The width to which a collapse above this factor is bracketed.</summary>
-    public double ResolutionAt(double factor) => SeeksCollapse ? 0.002 * Math.Max(factor, 1e-9 * FirstStep) : Resolution;
 }
 
 /// <summary>How a course ended. The committed state is the last equilibrium.</summary>

@@ -10,6 +10,9 @@ internal sealed record LoadPath(double[] Base)
     /// <summary>The movement of each held unknown, in the order of <see cref="EquationSystem.Held"/>, for each unit of the factor.</summary>
     public double[]? Movement { get; init; }
 
+    /// <summary>The time that passes for each unit of the factor; zero where time is not modelled.</summary>
+    public double Duration { get; init; }
+
     /// <summary>Sets whatever else follows the factor, such as strength.</summary>
     public Action<double>? Apply { get; init; }
 }

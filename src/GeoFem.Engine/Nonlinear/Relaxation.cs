@@ -28,10 +28,13 @@ internal sealed class Relaxation(Balance balance, Action tick) : IDisposable
     public double[] Movement { get; } = balance.NewVector();
 
     /// <summary>Starts from the predicted increment. Leaves the equilibrium committed if it finds one, else the state that it started from.</summary>
-    public StageStatus Run()
+    /// <param name="isBrief">Whether the verdict would only sharpen a result, and so is not worth a long wait.</param>
+    public StageStatus Run(bool isBrief)
     {
+        // A disturbance crosses about one element an iteration.
+        double across = Math.Sqrt(balance.System.Count);
         start.Save();
-        StageStatus status = Flow();
+        StageStatus status = Flow((int)(isBrief ? 600 + (2 * across) : 4000 + (10 * across)));
         Vectors.Subtract(Movement, balance.Travel, start.Travel);
         if (status != StageStatus.Converged)
         {
@@ -43,10 +46,10 @@ internal sealed class Relaxation(Balance balance, Action tick) : IDisposable
 
     public void Dispose() => start.Dispose();
 
-    private StageStatus Flow()
+    private StageStatus Flow(int limit)
     {
         EquationSystem system = balance.System;
-        int limit = 3000 + (int)(10 * Math.Sqrt(system.Count)), run = 0, restarts = 0;
+        int run = 0, restarts = 0;
         double markTravel = 0, markDrive = 0, drive = 0;
         Array.Clear(velocity);
         for (int iteration = 0; iteration < limit; iteration++)
@@ -96,7 +99,7 @@ internal sealed class Relaxation(Balance balance, Action tick) : IDisposable
         return StageStatus.NotConverged;
     }
 
-    private static double Momentum(int run) => run / (run + Tracing.Knob("MOM", 3));
+    private static double Momentum(int run) => run / (run + 3.0);
 
     // Where a law fails, the free part of the increment is shortened and the momentum dropped.
     private bool Advance(ref int run)

@@ -13,7 +13,7 @@ internal sealed class SecantUpdates(Balance balance)
     public void Clear() => count = 0;
 
     /// <summary>The direction for the residual of the balance.</summary>
-    public void Solve(double[] direction)
+    public bool TrySolve(double[] direction)
     {
         balance.Residual.CopyTo(before, 0);
         balance.Residual.CopyTo(force, 0);
@@ -24,12 +24,14 @@ internal sealed class SecantUpdates(Balance balance)
             Vectors.AddScaled(force, -weights[k], falls[k]);
         }
 
-        balance.Solve(direction, force);
+        bool isSolved = balance.TrySolve(direction, force);
         for (int age = 0; age < count; age++)
         {
             int k = (first + age) % Most;
             Vectors.AddScaled(direction, weights[k] - (inverseWork[k] * Vectors.Dot(falls[k], direction)), steps[k]);
         }
+
+        return isSolved;
     }
 
     /// <summary>Takes in the step just made, unless it showed no positive stiffness.</summary>

@@ -17,153 +17,199 @@ internal interface IStepListener
 /// </summary>
 internal sealed class Stepper : IDisposable
 {
+    // A corrector that came within this many tolerances has done most of the step, and relaxation finishes it.
+    private static readonly double NearlyThere = Tracing.Knob("NEAR", 100);
+
     private readonly Balance balance;
     private readonly Course course;
-    private readonly Iteration iteration;
     private readonly IStepListener listener;
+    private readonly Bracket bracket;
     private readonly Lazy<Corrector> corrector;
-    private readonly double[] lastMovement;
-    private Relaxation? relaxation;
-    private double[]? mechanism;
-
-    // The least factors above the last equilibrium at which a mechanism was found, relaxation ran out, and the corrector failed.
-    private double collapsed, undecided = double.PositiveInfinity, failed = double.PositiveInfinity;
+    private readonly Lazy<Relaxation> relaxation;
+    private double[]? lastMovement, mechanism;
     private double step, lastStep;
-    private int failures, relaxationsDue;
-    private bool isYielding;
+    private int unstableFailures, relaxationsDue;
+    private bool isYielding, followsArc, hasLookedBeyond;
 
     public Stepper(Balance balance, Course course, Iteration iteration, IStepListener listener)
     {
-        (this.balance, this.course, this.iteration, this.listener) = (balance, course, iteration, listener);
-        corrector = new(() => Corrector.For(iteration, balance));
-        (lastMovement, step, collapsed) = (balance.NewVector(), course.FirstStep, course.KnownCollapse);
+        (this.balance, this.course, this.listener, step) = (balance, course, listener, course.FirstStep);
+        (bracket, corrector, relaxation) = (new(course, balance), new(() => Corrector.For(iteration, balance)), new(() => new(balance, Report)));
+
+        // Prescribed movement and time cannot go back, and need no arc length.
+        followsArc = iteration == Iteration.ArcLength && balance.Path is { Movement: null, Duration: 0 };
     }
 
     private double Reached => balance.CommittedFactor;
 
-    private double Resolution => course.ResolutionAt(Reached);
+    private double NextStation => course.Stations is { } count ? (Math.Floor((Reached * count) + 1e-6) + 1) / count : course.End;
 
     public Outcome Run()
     {
-        _ = iteration;
         while (Reached < course.End)
         {
-            if (IsBracketed())
+            if (bracket.IsClosed)
             {
-                return new Outcome(StageStatus.Collapsed, Reached, collapsed, mechanism);
+                return new Outcome(StageStatus.Collapsed, Reached, bracket.Collapsed, mechanism);
             }
 
-            if (relaxationsDue == 0)
+            if (bracket.IsNext(bracket.Undecided))
             {
-                Correct();
+                if (!LookBeyond())
+                {
+                    // Without a narrow bracket the collapse still stands, but its factor is not an answer.
+                    bool isFound = double.IsFinite(bracket.Collapsed);
+                    return new Outcome(isFound && !course.SeeksCollapse ? StageStatus.Collapsed : StageStatus.NotConverged, Reached, isFound ? bracket.Collapsed : null, mechanism);
+                }
             }
-            else if (!Relax())
+            else if (bracket.IsNext(bracket.Failed))
             {
-                // Without a close bracket the collapse still stands, but its factor is not an answer.
-                bool isFound = double.IsFinite(collapsed);
-                return new Outcome(isFound && !course.SeeksCollapse ? StageStatus.Collapsed : StageStatus.NotConverged, Reached, isFound ? collapsed : null, mechanism);
+                // The corrector has placed the limit; relaxation is to show a mechanism just above it, or to pass it.
+                Relax(bracket.Next(0.01 * Reached, Math.Min(bracket.Collapsed, bracket.Undecided)));
+            }
+            else if (relaxationsDue > 0)
+            {
+                Relax(Target());
+            }
+            else if (!(followsArc && isYielding && lastStep > 0) || FollowArc())
+            {
+                Correct(Target());
             }
         }
 
         return new Outcome(StageStatus.Converged, Reached);
     }
 
-    public void Dispose() => relaxation?.Dispose();
-
-    // A mechanism barely overloaded takes long to show itself, so it may be shown a little above the first doubt.
-    private bool IsBracketed() =>
-        collapsed - Reached <= 1.001 * Resolution || (Math.Min(undecided, failed) - Reached <= 1.001 * Resolution && collapsed - Reached <= 10 * Resolution);
-
-    private double Target(double ceiling)
+    public void Dispose()
     {
-        double end = course.Stations is { } count ? (Math.Floor((Reached * count) + 1e-6) + 1) / count : course.End;
-        double length = Math.Min(isYielding ? Math.Min(step, course.LongestStep) : step, (ceiling - Reached) / 2);
-
-        // No sliver is left for the next step.
-        return Reached + (1.25 * length) >= end ? end : Reached + length;
+        if (relaxation.IsValueCreated)
+        {
+            relaxation.Value.Dispose();
+        }
     }
 
-    private void Correct()
+    private double Target()
     {
-        // Where the tangent is symmetric the corrector is reliable up to collapse, so its failures guide the search for it.
-        double target = Target(Math.Min(collapsed, course.SeeksCollapse ? failed : double.PositiveInfinity)), length = target - Reached;
+        double target = bracket.Next(isYielding ? Math.Min(step, course.LongestStep) : step, bracket.Ceiling);
+
+        // No sliver is left for the next step.
+        return target + (0.25 * (target - Reached)) >= NextStation ? NextStation : target;
+    }
+
+    private void Correct(double target)
+    {
+        double length = target - Reached;
         int before = balance.Iterations;
         Predict(target, extrapolate: true);
-        if (!isYielding && length > course.LongestStep && !(balance.Evaluate() && balance.System.IsLinear))
+        if (!isYielding && length > 1.25 * course.LongestStep && !(balance.Evaluate() && balance.System.IsLinear))
         {
-            (isYielding, step) = (true, course.LongestStep / 2);
+            (isYielding, step) = (true, course.LongestStep / (Reached > 0 ? 1 : 2));
             return;
         }
 
         bool succeeded = corrector.Value.Correct();
         Tracing.Log($"newton {Reached:G6} -> {target:G6}: {succeeded} in {balance.Iterations - before}");
+        isYielding = !succeeded || !balance.System.IsLinear;
         if (succeeded)
         {
-            isYielding = !balance.System.IsLinear;
-            balance.Increment.CopyTo(lastMovement, 0);
+            balance.Increment.CopyTo(lastMovement ??= balance.NewVector(), 0);
             balance.Commit();
             Accept(length, Math.Clamp(Math.Sqrt(corrector.Value.UsualIterations / (balance.Iterations - before + 0.5)), 0.7, isYielding ? 2 : 4));
-            failures = Math.Max(0, failures - 1);
+        }
+        else if (balance.System.IsSymmetric)
+        {
+            CutBack(target, length);
         }
         else
         {
-            (failed, step, isYielding) = (target, length / (course.SeeksCollapse && Reached > 0 ? 2 : 4), true);
-            failures += balance.System.IsSymmetric ? 0 : 3;
-        }
+            // Non-associated flow can defeat any step, however short.
+            bracket.IsRough = true;
+            if (corrector.Value.TryRecall(NearlyThere))
+            {
+                unstableFailures++;
+                Relax(target, isPredicted: true);
+            }
+            else if (++unstableFailures < 2)
+            {
+                CutBack(target, length);
+            }
+            else
+            {
+                (bracket.Failed, step) = (double.PositiveInfinity, Math.Max(length / 2, bracket.Resolution));
+            }
 
-        if (course.SeeksCollapse ? failed - Reached <= 1.001 * Resolution : step < Resolution / 8)
-        {
-            (relaxationsDue, step) = (1, course.SeeksCollapse ? 4 * Resolution : Resolution);
-        }
-        else if (failures >= Tracing.Knob("FAILS", 5))
-        {
-            (relaxationsDue, step, failed, failures) = (course.SeeksCollapse ? int.MaxValue : 3, Math.Max(length, 2 * Resolution), double.PositiveInfinity, 3);
+            relaxationsDue = unstableFailures < 2 ? relaxationsDue : course.SeeksCollapse ? int.MaxValue : unstableFailures - 1;
         }
     }
 
-    // False when there is nothing left to try.
-    private bool Relax()
+    private void CutBack(double target, double length)
     {
-        double target = Target(Math.Min(collapsed, undecided));
-        if (undecided - Reached <= 1.001 * Resolution)
+        step = length / (course.SeeksCollapse && Reached > 0 ? 2 : 4);
+        if (course.SeeksCollapse && Reached > 0)
         {
-            target = Math.Min(course.End, Reached + (5 * Resolution));
-            if (target <= undecided || step == 0)
-            {
-                return false;
-            }
-
-            step = 0;
+            bracket.Failed = target;
         }
-        else if (double.IsFinite(failed) && course.SeeksCollapse)
+        else if (step < bracket.Resolution / 8 || step < 1e-6 * course.FirstStep)
         {
-            target = Math.Min(Reached + step, (Reached + collapsed) / 2);
+            (relaxationsDue, step) = (1, Math.Max(length, bracket.Resolution));
         }
+    }
 
+    private void Relax(double target, bool isPredicted = false)
+    {
         double length = target - Reached;
-        relaxation ??= new Relaxation(balance, Report);
-        Predict(target, extrapolate: balance.Path.Movement is not null);
+        if (!isPredicted)
+        {
+            // Relaxation commits its predictor, and an extrapolated one would repeat any slip of the step before.
+            Predict(target, extrapolate: false);
+        }
+
         int before = balance.Iterations;
-        StageStatus status = relaxation.Run();
+        StageStatus status = relaxation.Value.Run(isBrief: bracket.IsNarrow || (course.SeeksCollapse && !hasLookedBeyond));
         Tracing.Log($"relax {target - length:G6} -> {target:G6}: {status} in {balance.Iterations - before}");
+        isYielding = true;
         if (status == StageStatus.Converged)
         {
-            relaxation.Movement.CopyTo(lastMovement, 0);
-            relaxationsDue = double.IsFinite(collapsed) ? relaxationsDue : relaxationsDue - 1;
-            step = length;
+            relaxation.Value.Movement.CopyTo(lastMovement ??= balance.NewVector(), 0);
+            relaxationsDue = double.IsFinite(bracket.Ceiling) && target < bracket.Failed ? Math.Max(relaxationsDue, 1) : Math.Max(relaxationsDue - 1, 0);
+            hasLookedBeyond = false;
             Accept(length, 1.5);
+            return;
         }
-        else if (status == StageStatus.Collapsed)
+
+        relaxationsDue = Math.Max(relaxationsDue, 1);
+        if (status == StageStatus.Collapsed)
         {
-            collapsed = target;
-            relaxation.Movement.CopyTo(mechanism ??= balance.NewVector(), 0);
+            bracket.Collapsed = target;
+            relaxation.Value.Movement.CopyTo(mechanism ??= balance.NewVector(), 0);
         }
         else
         {
-            undecided = Math.Min(undecided, target);
+            bracket.Undecided = Math.Min(bracket.Undecided, target);
+        }
+    }
+
+    // Just above the last equilibrium relaxation could not decide; a larger overload may. False if that has been tried.
+    private bool LookBeyond()
+    {
+        double target = Math.Min(course.End, course.SeeksCollapse ? bracket.Next(0.022 * Reached, double.PositiveInfinity) : Reached + (8 * bracket.Resolution));
+        if (hasLookedBeyond || target <= bracket.Undecided)
+        {
+            return false;
         }
 
+        hasLookedBeyond = true;
+        Relax(target);
         return true;
+    }
+
+    // True if the next station is within a step. Otherwise the path has a peak, which the search then examines.
+    private bool FollowArc()
+    {
+        using var arc = new ArcLength(balance, listener, lastMovement!, lastStep);
+        followsArc = arc.Follow(NextStation, course.LongestStep);
+        (lastStep, step) = followsArc ? (arc.Rise, NextStation - Reached) : (0, 2 * bracket.Resolution);
+        return followsArc;
     }
 
     private void Predict(double target, bool extrapolate)
@@ -175,7 +221,7 @@ internal sealed class Stepper : IDisposable
         }
         else
         {
-            balance.PredictElastically(target, balance.Internal);
+            balance.PredictElastically(target);
         }
 
         Report();
@@ -184,14 +230,13 @@ internal sealed class Stepper : IDisposable
     private void Accept(double length, double growth)
     {
         (lastStep, step) = (length, course.Stations is null ? length * growth : Math.Max(step, length) * Math.Max(growth, 1));
-        failed = failed <= Reached || !course.SeeksCollapse ? double.PositiveInfinity : failed;
-        undecided = undecided <= Reached ? double.PositiveInfinity : undecided;
+        bracket.Advance();
         listener.Accepted(balance);
     }
 
     private void Report()
     {
-        double gap = Math.Min(collapsed, Math.Min(undecided, failed)) - Reached;
-        listener.Trying(balance, !course.SeeksCollapse ? Reached / course.End : double.IsFinite(gap) ? Math.Clamp(1 - (Math.Log2(gap / Resolution) / 10), 0.2, 0.95) : 0.1);
+        double halvingsLeft = Math.Log2((bracket.Ceiling - Reached) / bracket.Resolution);
+        listener.Trying(balance, !course.SeeksCollapse ? Reached / course.End : Math.Clamp(0.9 - (halvingsLeft / 8), 0.1, 0.9));
     }
 }

@@ -80,6 +80,9 @@ public sealed record StageResult
     /// <summary>The largest load factor at which equilibrium was found, in a limit-load stage.</summary>
     public double? LoadFactor { get; internal init; }
 
+    /// <summary>The time at its end, summed over the stages that have a duration; null for a stage that has none.</summary>
+    public double? Time { get; internal init; }
+
     /// <summary>The part of its changes that a stage applied before it collapsed or gave up.</summary>
     public double? Completed { get; internal init; }
 

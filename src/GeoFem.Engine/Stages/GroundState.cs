@@ -20,7 +20,7 @@ internal sealed class GroundState : IDisposable
     private GroundState(GroundState original)
         : this(original.Site, original.solver, original.Machine)
     {
-        (Configuration, IsBalanced) = (original.Configuration, original.IsBalanced);
+        (Configuration, IsBalanced, Time) = (original.Configuration, original.IsBalanced, original.Time);
         (Displacement, Imbalance, LastExternal) = (original.Displacement.Clone(), original.Imbalance.Clone(), original.LastExternal.Clone());
         (Unreleased, LoadFactors) = (new(original.Unreleased), new(original.LoadFactors));
         Blocks = Array.ConvertAll(original.Blocks, block => block?.Clone());
@@ -49,7 +49,10 @@ internal sealed class GroundState : IDisposable
     /// <summary>The factor on the loads of a stage, by its position, where it was a limit-load stage.</summary>
     public Dictionary<int, double> LoadFactors { get; } = [];
 
-    /// <summary>Whether the latest stage ended in equilibrium.</summary>
+    /// <summary>The time that has passed.</summary>
+    public double Time { get; set; }
+
+    /// <summary>Whether the latest stage ended in an equilibrium that lasts.</summary>
     public bool IsBalanced { get; set; }
 
     public IEnumerable<SolidBlock> ActiveBlocks => Blocks.OfType<SolidBlock>();

@@ -35,8 +35,7 @@ internal abstract class InitialStressRunner : StageRunner
         }
 
         state.Imbalance = new NodalValues(state.Site.Mesh);
-        double[] external = state.ExternalForce(), given = new double[system.Count];
-        system.CommittedForce(given);
+        double[] external = state.ExternalForce(), given = run.InternalForce();
         if (isExact)
         {
             double[] error = new double[system.Count];

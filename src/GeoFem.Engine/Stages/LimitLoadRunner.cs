@@ -38,10 +38,9 @@ internal sealed class LimitLoadRunner : StageRunner
             return Applied(run, standing, wantsFields);
         }
 
-        double[] force = new double[pattern.Length], others = state.ExternalForce();
-        state.System.CommittedForce(force);
+        double[] others = state.ExternalForce();
         Vectors.AddScaled(others, -start, pattern);
-        var balance = new Balance(state.System, force, new LoadPath(others) { Slope = pattern }, start, run.Model.Solver.Tolerance);
+        var balance = new Balance(state.System, run.InternalForce(), new LoadPath(others) { Slope = pattern }, start, run.Model.Solver.Tolerance);
         Outcome outcome = run.Follow(balance, new Course(LargestFactor, 1.0 / (run.Stage.Steps ?? 4)) { SeeksCollapse = true });
         state.LoadFactors[run.Index] = outcome.Reached;
 

@@ -40,29 +40,35 @@ internal sealed class StageRun(int index, GroundState state, IProgress<RunProgre
         system.Hold(constraints.Movements.Keys);
     }
 
+    public double[] InternalForce()
+    {
+        double[] force = new double[State.System.Count];
+        State.System.CommittedForce(force);
+        return force;
+    }
+
     /// <summary>The internal force of the state, once any stress that its material cannot carry has been shed.</summary>
     public double[] SettleStresses()
     {
         EquationSystem system = State.System;
         double[] force = new double[system.Count];
-        if (system.Respond(force, new double[system.Count]) && Array.Exists(system.Blocks, block => block.IsYielding))
+        system.SetTimeStep(0);
+        if (!system.Respond(force, new double[system.Count]))
         {
-            system.Commit();
-        }
-        else
-        {
-            system.CommittedForce(force);
+            return InternalForce();
         }
 
+        system.Commit();
         return force;
     }
 
     /// <summary>Brings the state to equilibrium under its present configuration, by applying what is out of balance step by step.</summary>
     /// <param name="resolution">How closely to find the part that can be applied, if the ground collapses.</param>
-    public Outcome Equilibrate(double resolution = 0.01)
+    /// <param name="duration">The time that it takes; zero where time is not modelled.</param>
+    public Outcome Equilibrate(double resolution = 0.01, double duration = 0)
     {
         EquationSystem system = State.System;
-        double[] internalForce = SettleStresses(), end = State.ExternalForce(), start = [.. internalForce], earlier = new double[system.Count];
+        double[] internalForce = Stage.Materials.Count > 0 ? SettleStresses() : InternalForce(), end = State.ExternalForce(), start = [.. internalForce], earlier = new double[system.Count];
         system.Numbering.AddToVector(earlier, 1, State.LastExternal);
         foreach (int unknown in system.Held)
         {
@@ -72,16 +78,17 @@ internal sealed class StageRun(int index, GroundState state, IProgress<RunProgre
         double[] movement = Array.ConvertAll(system.Held, unknown => Constraints.Movements[unknown]);
         bool moves = movement.AsSpan().ContainsAnyExcept(0);
         Vectors.Subtract(earlier, end, earlier);
-        if (State.IsBalanced && !moves && !ChangesGround && Vectors.Norm(earlier) <= 1e-13 * Vectors.Norm(end))
+        if (State.IsBalanced && !moves && duration == 0 && !ChangesGround && Vectors.Norm(earlier) <= 1e-13 * Vectors.Norm(end))
         {
             // What the tolerance left over stays, so that a stage with no change moves nothing.
             return Rest(internalForce, end);
         }
 
         Vectors.Subtract(end, end, start);
-        var path = new LoadPath(start) { Slope = end, Movement = moves ? movement : null };
+        var path = new LoadPath(start) { Slope = end, Movement = moves ? movement : null, Duration = duration };
         Course course = Stage.Steps is { } steps
             ? new Course(1, 1.0 / steps) { Stations = steps, Resolution = Math.Min(resolution, 0.25 / steps) }
+            : duration > 0 ? new Course(1, 1e-4) { LongestStep = 0.05, Resolution = resolution }
             : new Course(1, 1) { LongestStep = 0.2, Resolution = resolution };
         return Follow(new Balance(system, internalForce, path, 0, Model.Solver.Tolerance), course);
     }
@@ -110,7 +117,7 @@ internal sealed class StageRun(int index, GroundState state, IProgress<RunProgre
         earlierIterations += balance.Iterations;
         State.Keep(balance);
         State.TallyLaws();
-        State.IsBalanced = true;
+        State.IsBalanced = balance.Path.Duration == 0;
         return outcome;
     }
 

@@ -11,7 +11,7 @@ internal abstract class StageRunner
 {
     public static StageRunner For(Stage stage) => stage switch
     {
-        StaticStage => new StaticRunner(),
+        StaticStage timed => new StaticRunner(timed),
         K0Stage => new K0Runner(),
         FieldStressStage field => new FieldStressRunner(field),
         StrengthReductionStage reduction => new StrengthReductionRunner(reduction),
@@ -39,15 +39,5 @@ internal abstract class StageRunner
         };
         StageResult result = run.Result(outcome, outcome.Status, message) with { Completed = message is null ? null : outcome.Reached };
         return new StageReport(result, wantsFields ? FieldRecovery.Of(run.State).With(outcome.Mechanism) : null);
-    }
-}
-
-/// <summary>Finds equilibrium under the changes of the stage.</summary>
-internal sealed class StaticRunner : StageRunner
-{
-    public override StageReport Run(StageRun run, bool wantsFields)
-    {
-        run.Enter(run.State);
-        return Applied(run, run.Equilibrate(), wantsFields);
     }
 }

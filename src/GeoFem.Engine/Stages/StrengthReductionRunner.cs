@@ -61,9 +61,7 @@ internal sealed class StrengthReductionRunner(StrengthReductionStage stage) : St
         GroundState state = run.State;
         StepResult before = run.Steps[^1];
         FieldRecovery? fields = wantsFields ? FieldRecovery.Of(state) : null;
-        double[] force = new double[state.System.Count];
-        state.System.CommittedForce(force);
-        var balance = new Balance(state.System, force, new LoadPath(state.ExternalForce()) { Apply = reduce }, start, run.Model.Solver.Tolerance);
+        var balance = new Balance(state.System, run.InternalForce(), new LoadPath(state.ExternalForce()) { Apply = reduce }, start, run.Model.Solver.Tolerance);
         var course = new Course(LargestFactor, 0.1 * start) { SeeksCollapse = true, KnownCollapse = fallen?.CollapsedAt ?? double.PositiveInfinity };
         Outcome outcome = run.Follow(balance, course);
         outcome = outcome with { Mechanism = outcome.Mechanism ?? fallen?.Mechanism };

@@ -14,7 +14,7 @@ internal sealed class StageReader(LineNames lineNames)
     /// <summary>The first is the default.</summary>
     private static readonly StageType[] Types =
     [
-        new("static", [], (name, _) => new StaticStage(name)),
+        new("static", ["duration"], (name, stage) => new StaticStage(name) { Duration = stage.Written("duration")?.Number() }),
         new("k0", [], (name, _) => new K0Stage(name)),
         new("field-stress", ["stress"], ReadFieldStress),
         new("strength-reduction", ["exclude"], (name, stage) => new StrengthReductionStage(name) { Exclude = stage.Written("exclude")?.Names() ?? [] }),

@@ -87,6 +87,7 @@ internal static class Summary
         json.WriteFinite("max_displacement", stage.MaxDisplacement);
         WriteIfGiven(json, "factor_of_safety", stage.FactorOfSafety);
         WriteIfGiven(json, "load_factor", stage.LoadFactor);
+        WriteIfGiven(json, "time", stage.Time);
         WriteIfGiven(json, "completed", stage.Completed);
         WriteIfGiven(json, "collapse_factor", stage.CollapseFactor);
         if (stage.MechanismAt is { } point)

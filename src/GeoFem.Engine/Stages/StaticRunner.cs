@@ -1,0 +1,24 @@
+using GeoFem.Materials;
+
+namespace GeoFem.Engine;
+
+/// <summary>Finds equilibrium under the changes of the stage.</summary>
+internal sealed class StaticRunner(StaticStage stage) : StageRunner
+{
+    public override void Check(int index, Configuration configuration, IReadOnlyDictionary<string, BoundMaterial> laws, Model model, ProblemList problems)
+    {
+        if (stage.Duration is { } duration && !Bounds.Positive.Contains(duration))
+        {
+            problems.Error(ProblemList.StagePath(index, "duration"), "A duration must be above 0.", "Give the time that the stage takes, or leave it out.");
+        }
+    }
+
+    public override StageReport Run(StageRun run, bool wantsFields)
+    {
+        run.Enter(run.State);
+        Outcome outcome = run.Equilibrate(duration: stage.Duration ?? 0);
+        run.State.Time += outcome.Reached * (stage.Duration ?? 0);
+        StageReport report = Applied(run, outcome, wantsFields);
+        return report with { Result = report.Result with { Time = stage.Duration is null ? null : run.State.Time } };
+    }
+}
