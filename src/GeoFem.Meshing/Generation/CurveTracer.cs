@@ -104,7 +104,7 @@ internal static class CurveTracer
                     stops.Add(Math.Clamp(s, 0, 1));
                 }
 
-                foreach (Point place in places[..side.Meet(new Segment(a, b), 0, places).Count])
+                foreach (Point place in places[..side.Meet(new Segment(a, b), 0, places)])
                 {
                     stops.Add(side.ParameterOf(place));
                 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace GeoFem.Meshing;
 
 /// <summary>A box with sides along the axes.</summary>
@@ -29,6 +31,7 @@ internal readonly record struct Extent(Point Low, Point High)
 
     public bool Meets(Extent other) => Low.X <= other.High.X && other.Low.X <= High.X && Low.Y <= other.High.Y && other.Low.Y <= High.Y;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double SquareDistanceTo(Point p) =>
         new Point(p.X < Low.X ? Low.X - p.X : p.X > High.X ? p.X - High.X : 0, p.Y < Low.Y ? Low.Y - p.Y : p.Y > High.Y ? p.Y - High.Y : 0).Square;
 }

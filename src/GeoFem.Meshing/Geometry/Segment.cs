@@ -81,8 +81,8 @@ internal sealed class Segment
     }
 
     /// <summary>Finds where two segments cross, or touch to within a tolerance, away from their ends.</summary>
-    /// <returns>How many of the two places were filled, and whether the one place is a tangency.</returns>
-    public (int Count, bool Touching) Meet(Segment other, double tolerance, Span<Point> places)
+    /// <returns>How many of the two places were filled.</returns>
+    public int Meet(Segment other, double tolerance, Span<Point> places)
     {
         if (IsArc && !other.IsArc)
         {
@@ -99,7 +99,7 @@ internal sealed class Segment
             }
         }
 
-        return (count, found == 1 && other.IsArc);
+        return count;
     }
 
     private int MeetLine(Segment other, Span<Point> places)
@@ -125,7 +125,7 @@ internal sealed class Segment
     private int MeetCircles(Segment other, double tolerance, Span<Point> places)
     {
         double apart = (other.Centre - Centre).Length;
-        if (apart <= tolerance)
+        if (apart <= Math.Max(tolerance, 1e-12 * Radius))
         {
             return 0;
         }

@@ -72,6 +72,19 @@ public class FreeMeshTests
         Assert.Equal(200, (request with { Element = element }).Checked().Area(), 1e-8);
     }
 
+    [Theory]
+    [InlineData(ElementShape.Tri6)]
+    [InlineData(ElementShape.Quad8)]
+    public void Circles_that_are_tangent_but_for_rounding_are_meshed(ElementShape element)
+    {
+        for (int seed = 44; seed < 54; seed++)
+        {
+            Mesh mesh = (RandomGround.NestedCircles(seed) with { Element = element }).Checked();
+            Assert.Equal(400, mesh.Area(), 1e-8);
+            Assert.Equal(80, mesh.Perimeter(), 1e-8);
+        }
+    }
+
     [Fact]
     public void Sizes_grow_smoothly_from_points_and_lines_and_a_region_may_be_coarser()
     {

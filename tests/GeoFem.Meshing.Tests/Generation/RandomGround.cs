@@ -25,6 +25,22 @@ internal static class RandomGround
         return (Request(1 + (2 * random.NextDouble()), [.. regions]), [.. areas]);
     }
 
+    /// <summary>Circles in a 20 by 20 square, each tangent inside the last until its numbers were rounded.</summary>
+    public static MeshRequest NestedCircles(int seed)
+    {
+        var random = new Random(seed);
+        List<RegionRequest> regions = [Box("ground", 0, 0, 20, 20)];
+        (Point centre, double radius, int decimals) = (new Point(10, 10), 8, random.Next(2, 7));
+        for (int k = 0; k < 4; k++)
+        {
+            regions.Add(Disc($"c{k}", Math.Round(centre.X, decimals), Math.Round(centre.Y, decimals), Math.Round(radius, decimals)));
+            double next = radius * (0.4 + (0.55 * random.NextDouble()));
+            (centre, radius) = (centre + new Point(radius - next, 0).Turned(7 * random.NextDouble()), next);
+        }
+
+        return Request(random.Next(1, 5), [.. regions]);
+    }
+
     /// <summary>Shapes and lines over a 20 by 20 square. On a coarse lattice, they often touch, overlap and are tangent.</summary>
     public static MeshRequest Overlaps(int seed)
     {

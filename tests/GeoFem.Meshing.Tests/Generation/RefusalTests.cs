@@ -31,6 +31,8 @@ public class RefusalTests
         Assert.Equal(["regions", "ground", "holes"], Request(1, Ground with { Holes = [new Circle(new(20, 0), 1)] }).Refusal().Path);
         Assert.Equal(["regions", "ground", "element"], Request(1, Ground with { Element = ElementShape.Quad4 }).Refusal().Path);
         Assert.Equal(["regions", "ground", "grading"], Request(1, Ground with { Divisions = new(2, 2, -1) }).Refusal().Path);
+        Assert.Equal(["regions", "film", "rectangle"], Request(1, Ground, Box("film", 0, 5, 10, 5.000002)).Refusal().Path);
+        Assert.Equal(["mesh", "refine", "0"], (Request(1, Ground) with { Refinements = [new(new(5, 50), 0.1)] }).Refusal().Path);
         Assert.Equal(["lines", "air"], (Request(1, Ground) with { Lines = [Line("air", 0, 10, 5, 12)] }).Refusal().Path);
         Assert.Equal(["lines", "dot"], (Request(1, Ground) with { Lines = [Line("dot", 1, 1, 1, 1)] }).Refusal().Path);
         Assert.Equal(["lines", "ground"], (Request(1, Ground) with { Lines = [Line("ground", 1, 1, 2, 1)] }).Refusal().Path);

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace GeoFem.Meshing;
 
 /// <summary>
@@ -22,7 +20,6 @@ internal sealed class Cavity(Triangulation mesh)
     /// <param name="split">Whether the triangle across that half-edge is taken too.</param>
     /// <param name="grow">Whether to go on to every triangle whose circle holds the point.</param>
     /// <returns>Whether the point sees the whole rim, so that the cavity can be filled.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Find(Point at, int h, bool split = false, bool grow = true)
     {
         (int[] twins, int[] marks, int[] corners, Point[] points) = (mesh.Twins, mesh.Marks, mesh.Corners, mesh.Points);
@@ -68,7 +65,6 @@ internal sealed class Cavity(Triangulation mesh)
     public int Fill() => Fill(mesh.AddVertex(point));
 
     /// <summary>The same for a vertex that is already numbered.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Fill(int vertex)
     {
         for (int k = 0; k < rimCount; k++)

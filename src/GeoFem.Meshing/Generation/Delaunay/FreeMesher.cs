@@ -83,7 +83,7 @@ internal sealed class FreeMesher
     private List<double> Divide(MapEdge edge)
     {
         Segment curve = edge.Curve;
-        double start = corners.FirstStep(edge.From) / curve.Length, end = 1 - (corners.FirstStep(edge.To) / curve.Length);
+        double start = corners.FirstStep(edge, edge.From) / curve.Length, end = 1 - (corners.FirstStep(edge, edge.To) / curve.Length);
         List<double> samples = [start], integral = [0];
         for (double t = start, size = sizes.At(curve.At(t), edge); t < end;)
         {

@@ -13,16 +13,18 @@ internal sealed class FrontalFill(Triangulation mesh, SizeField sizes, bool[] fi
 {
     // Circumradius over size: an equilateral triangle has 0.577, and this allows edges up to about 1.3 sizes.
     private const double LargestRadius = 0.74;
-    private const double LeastSpacing = 0.6;
+    private const double LeastSpacing = 0.6, LatticePull = 0.2;
 
     private readonly Cavity cavity = new(mesh);
     private bool[] accepted = new bool[mesh.Faces.Length];
+
+    // A unit vector along the lattice at each vertex.
+    private Point[] axes = new Point[mesh.Points.Length];
 
     // A queue of directed edges, as pairs of vertices, since half-edges are renumbered as the mesh changes.
     private int[] front = new int[1024];
     private int head, tail;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(CancellationToken cancel)
     {
         for (int t = 0; t < mesh.TriangleCount; t++)
@@ -32,6 +34,11 @@ internal sealed class FrontalFill(Triangulation mesh, SizeField sizes, bool[] fi
 
         for (int h = 0; h < 3 * mesh.TriangleCount; h++)
         {
+            if (mesh.Marks[h] >= 0 && mesh.Start(Triangulation.Next(h)) - mesh.Start(h) is var along)
+            {
+                axes[mesh.Corners[h]] = 1 / along.Length * along;
+            }
+
             PushIfFront(h);
         }
 
@@ -51,11 +58,6 @@ internal sealed class FrontalFill(Triangulation mesh, SizeField sizes, bool[] fi
                 PushIfFront(mesh.Twins[Triangulation.Next(h)]);
                 PushIfFront(mesh.Twins[Triangulation.Previous(h)]);
                 continue;
-            }
-
-            if (accepted.Length < mesh.Faces.Length)
-            {
-                Array.Resize(ref accepted, mesh.Faces.Length);
             }
 
             foreach (int rim in cavity.Rim)
@@ -106,7 +108,6 @@ internal sealed class FrontalFill(Triangulation mesh, SizeField sizes, bool[] fi
         return u.Square * v.Square * (v - u).Square <= limit * limit;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Advance(int h)
     {
         int i = mesh.Corners[h], j = mesh.Corners[Triangulation.Next(h)];
@@ -119,7 +120,12 @@ internal sealed class FrontalFill(Triangulation mesh, SizeField sizes, bool[] fi
         double size = sizes.At(middle + (Math.Min(0.866 * here / length, centre) * normal), mesh.Faces[h / 3]);
         double side = (here + size) / (2 * length);
         double height = Math.Min(Math.Sqrt(Math.Max((side * side) - 0.25, 0.25)), centre);
-        Point point = middle + (height * normal);
+        Point point = middle + (height * normal), axis = 1 / (point - a).Length * (point - a);
+        if (height < centre && Math.Abs(size - here) < 0.01 * size && !Snap(i, size, ref point, ref axis))
+        {
+            Snap(j, size, ref point, ref axis);
+        }
+
         if (!(height > 0) || !cavity.Find(point, h))
         {
             return false;
@@ -141,7 +147,31 @@ internal sealed class FrontalFill(Triangulation mesh, SizeField sizes, bool[] fi
         }
 
         int vertex = cavity.Fill();
-        mesh.Sizes[vertex] = size;
+        if (axes.Length < mesh.Points.Length)
+        {
+            Array.Resize(ref axes, mesh.Points.Length);
+            Array.Resize(ref accepted, mesh.Faces.Length);
+        }
+
+        (mesh.Sizes[vertex], axes[vertex]) = (size, axis);
+        return true;
+    }
+
+    // Each row placed from the last magnifies its flaws, so a lattice would break up after a few rows. A point that
+    // is almost on the lattice of a neighbour is therefore put on it, and inherits its direction exactly.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Snap(int vertex, double size, ref Point point, ref Point axis)
+    {
+        Point own = axes[vertex], offset = point - mesh.Points[vertex];
+        double x = offset.Dot(own), y = own.Cross(offset);
+        Point step = Math.Abs(y) < 0.5 * Math.Abs(x) ? Math.CopySign(size, x) * own
+            : (Math.CopySign(0.5 * size, x) * own) + (Math.CopySign(Math.Sqrt(0.75) * size, y) * own.Left);
+        if ((step - offset).Square > LatticePull * LatticePull * size * size)
+        {
+            return false;
+        }
+
+        (point, axis) = (mesh.Points[vertex] + step, own);
         return true;
     }
 }

@@ -25,7 +25,7 @@ internal sealed class QualityRefiner(PlanarMap map, Triangulation mesh, SizeFiel
 
     public void Run(CancellationToken cancel)
     {
-        // A cut of an arc can be blocked until its neighbour is cut, so a pass that changed something is repeated.
+        // A cut can fail until the triangles round it have changed, so a pass that changed something is repeated.
         for (int pass = 0, before = 0; pass < 8 && mesh.VertexCount > before; pass++)
         {
             before = mesh.VertexCount;
@@ -136,7 +136,7 @@ internal sealed class QualityRefiner(PlanarMap map, Triangulation mesh, SizeFiel
         {
             double size = mesh.Sizes[tip + Offset], distance = Math.Min((mesh.Points[i] - map.Points[tip]).Length, (mesh.Points[j] - map.Points[tip]).Length);
             double angle = SharpCorners.WedgeAngle(tip, first.Edge, second.Edge);
-            if (angle < 60 && ((distance <= 1.01 * size && (angle < 21 || isFair)) || Math.Sqrt(SquareLength(h)) < ThinnestWedge * mesh.Sizes[i]))
+            if (angle < SharpCorners.Sharp && ((distance <= 1.01 * size && (angle < 21 || isFair)) || Math.Sqrt(SquareLength(h)) < ThinnestWedge * mesh.Sizes[i]))
             {
                 return true;
             }
@@ -163,7 +163,7 @@ internal sealed class QualityRefiner(PlanarMap map, Triangulation mesh, SizeFiel
             : from < map.Points.Count ? corners.CutFraction(from, length) : 1 - corners.CutFraction(to, length);
     }
 
-    private bool Cut(int h, double fraction)
+    private bool Cut(int h, double fraction, int depth = 0)
     {
         if (IsFixed(h) || Math.Sqrt(SquareLength(h)) < map.Drawing.Tolerance / 4)
         {
@@ -176,7 +176,7 @@ internal sealed class QualityRefiner(PlanarMap map, Triangulation mesh, SizeFiel
         Point point = edge.Curve.At(t);
         if (!cavity.Find(point, h, split: true))
         {
-            return false;
+            return depth < 8 && CutBlocker(point, depth);
         }
 
         int vertex = Fill(sizes.At(point, edge));
@@ -184,6 +184,21 @@ internal sealed class QualityRefiner(PlanarMap map, Triangulation mesh, SizeFiel
         mesh.Constrain(mesh.Find(vertex, to), mark);
         mesh.Constrain(mesh.Find(vertex, from), mark ^ 1);
         return true;
+    }
+
+    // Between arcs that are close, the new point of one can lie beyond a chord of the other, which must be cut first.
+    private bool CutBlocker(Point point, int depth)
+    {
+        foreach (int rim in cavity.Rim)
+        {
+            Point a = mesh.Start(rim), b = mesh.Start(Triangulation.Next(rim));
+            if (mesh.Marks[rim] >= 0 && map.Edges[mesh.Marks[rim] >> 1].Curve.IsArc && Predicates.Orientation(a, b, point) <= 0)
+            {
+                return Cut(rim, Math.Clamp((point - a).Dot(b - a) / (b - a).Square, 0.25, 0.75), depth + 1);
+            }
+        }
+
+        return false;
     }
 
     private double ParameterOf(int vertex, MapEdge edge) =>

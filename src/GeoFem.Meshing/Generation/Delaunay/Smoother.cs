@@ -7,6 +7,7 @@ internal static class Smoother
 {
     // The squared sine of 40 degrees: a move may lower the smallest angle as far as this.
     private const double Good = 0.413;
+    private const int MostNeighbours = 16;
 
     /// <summary>The squared sine of a triangle's smallest angle; negative if it is clockwise.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -20,6 +21,7 @@ internal static class Smoother
     public static void Run(Triangulation mesh, int firstVertex, int sweeps)
     {
         bool[] settled = new bool[mesh.VertexCount];
+        (int[] spokes, Point[] ring) = (new int[MostNeighbours], new Point[MostNeighbours]);
         for (int sweep = 0; sweep < sweeps; sweep++)
         {
             for (int vertex = firstVertex; vertex < mesh.VertexCount; vertex++)
@@ -27,18 +29,14 @@ internal static class Smoother
                 if (!settled[vertex])
                 {
                     settled[vertex] = true;
-                    Move(mesh, vertex, settled);
+                    Move(mesh, vertex, settled, spokes, ring);
                 }
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Move(Triangulation mesh, int vertex, bool[] settled)
+    private static void Move(Triangulation mesh, int vertex, bool[] settled, int[] spokes, Point[] ring)
     {
-        const int MostNeighbours = 16;
-        Span<int> spokes = stackalloc int[MostNeighbours];
-        Span<Point> ring = stackalloc Point[MostNeighbours];
         Point here = mesh.Points[vertex], sum = default;
         int count = 0, h = mesh.EdgeAt[vertex];
         do
@@ -54,44 +52,37 @@ internal static class Smoother
         while ((h = mesh.Around(h)) != spokes[0]);
 
         Point target = 1.0 / count * sum;
-        if ((target - here).Square < 4e-4 * (ring[0] - here).Square)
+        if ((target - here).Square < 1e-3 * (ring[0] - here).Square)
         {
             return;
         }
 
-        double after = Worst(target, ring[..count]);
-        if (after < Good && after < Worst(here, ring[..count]))
+        double after = Worst(target, ring, count);
+        if (after < Good && after < Worst(here, ring, count))
         {
             return;
         }
 
         mesh.Points[vertex] = target;
-        foreach (int spoke in spokes[..count])
+        for (int k = 0; k < count; k++)
         {
-            settled[mesh.Corners[Triangulation.Next(spoke)]] = false;
+            settled[mesh.Corners[Triangulation.Next(spokes[k])]] = false;
         }
 
-        foreach (int spoke in spokes[..count])
+        // With no angle under 45 degrees there is none over 90, and every spoke is still Delaunay.
+        for (int k = 0; k < count && after < 0.5; k++)
         {
-            foreach (int side in (ReadOnlySpan<int>)[spoke, Triangulation.Next(spoke)])
-            {
-                if (mesh.IsIllegal(side))
-                {
-                    mesh.Legalise(side);
-                }
-            }
+            mesh.Legalise(spokes[k]);
+            mesh.Legalise(Triangulation.Next(spokes[k]));
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Worst(Point centre, ReadOnlySpan<Point> ring)
+    private static double Worst(Point centre, Point[] ring, int count)
     {
         double worst = 1;
-        Point last = ring[^1];
-        foreach (Point next in ring)
+        for (int k = 0, last = count - 1; k < count; last = k++)
         {
-            worst = Math.Min(worst, SmallestSineSquared(centre, last, next));
-            last = next;
+            worst = double.MinNative(worst, SmallestSineSquared(centre, ring[last], ring[k]));
         }
 
         return worst;

@@ -157,6 +157,11 @@ internal sealed class Triangulation
     /// <summary>Flips a half-edge if it is not Delaunay, and then those that this spoils (Lawson 1977).</summary>
     public void Legalise(int first)
     {
+        if (!IsIllegal(first))
+        {
+            return;
+        }
+
         suspects.Add(first);
         while (suspects.Count > 0)
         {

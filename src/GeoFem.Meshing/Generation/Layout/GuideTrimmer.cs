@@ -53,7 +53,7 @@ internal sealed class GuideTrimmer
         Span<Point> places = stackalloc Point[2];
         foreach ((Segment curve, _) in obstacles)
         {
-            stops.AddRange(places[..side.Meet(curve, 0, places).Count]);
+            stops.AddRange(places[..side.Meet(curve, 0, places)]);
             foreach (Point end in (ReadOnlySpan<Point>)[curve.From, curve.To])
             {
                 if (side.DistanceTo(end) <= tolerance)
@@ -84,7 +84,7 @@ internal sealed class GuideTrimmer
         Span<Point> places = stackalloc Point[2];
         foreach (MapEdge edge in map.Edges)
         {
-            foreach (Point place in places[..ray.Meet(edge.Curve, 0, places).Count])
+            foreach (Point place in places[..ray.Meet(edge.Curve, 0, places)])
             {
                 if (ray.ParameterOf(place) < nearest)
                 {

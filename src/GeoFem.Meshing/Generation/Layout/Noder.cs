@@ -183,10 +183,15 @@ internal sealed class Noder
                     continue;
                 }
 
-                (int count, bool touching) = first.Curve.Meet(second.Curve, drawing.Tolerance, places);
+                // Two edges that nearly touch are joined. Once joined, any crossing that is left is found exactly.
                 bool joined = first.From == second.From || first.From == second.To || first.To == second.From || first.To == second.To;
-                foreach (Point place in places[..(touching && joined ? 0 : count)])
+                foreach (Point place in places[..first.Curve.Meet(second.Curve, joined ? 0 : drawing.Tolerance, places)])
                 {
+                    if (joined && IsGraze(first.Curve, second.Curve, place))
+                    {
+                        continue;
+                    }
+
                     int vertex = pool.AddExact(place);
                     foreach (MapEdge edge in (ReadOnlySpan<MapEdge>)[first, second])
                     {
@@ -201,6 +206,15 @@ internal sealed class Noder
         }
 
         return found;
+    }
+
+    // Whether two curves cross again so soon after a shared end, and so flatly, that no chords of theirs will.
+    private bool IsGraze(Segment first, Segment second, Point place)
+    {
+        Point end = first.ParameterOf(place) < 0.5 ? first.From : first.To;
+        double distance = (place - end).Length, sine = first.DirectionAt(first.ParameterOf(place)).Cross(second.DirectionAt(second.ParameterOf(place)));
+        return (end == second.From || end == second.To) && distance * Math.Abs(sine) < drawing.Tolerance
+            && distance < Math.Min(50 * drawing.Tolerance, 0.02 * Math.Min(first.Length, second.Length));
     }
 
     private void Cut(List<int>?[] cuts)

@@ -3,8 +3,8 @@ namespace GeoFem.Meshing;
 /// <summary>Places the nodes of elements that have arcs for edges, and keeps those elements from folding.</summary>
 internal static class CurvedCells
 {
-    // The smallest Jacobian allowed, over the largest in the same element.
-    private const double LeastJacobianRatio = 0.02;
+    // The smallest Jacobian allowed, over the largest in the same element, and the ratio that needs no close look.
+    private const double LeastJacobianRatio = 0.02, ClearJacobianRatio = 0.3;
 
     /// <summary>The cells that have an arc for an edge.</summary>
     public static List<int> Find(MeshDraft draft)
@@ -37,13 +37,15 @@ internal static class CurvedCells
     /// <summary>Flattens arcs where they would fold an element, as in the cusp between tangent circles.</summary>
     public static void Unfold(MeshDraft draft, List<int> curved, ElementShape[] shapes)
     {
-        var lattices = new double[]?[(int)ElementShape.Quad9 + 1];
+        var lattices = new double[]?[2, (int)ElementShape.Quad9 + 1];
         var nodes = new Point[ReferenceElement.MostNodes];
         Flatten(draft, curved.ConvertAll(e => draft.Cells[e]), (cell, k) =>
         {
             ReferenceElement reference = ReferenceElement.Of(shapes[curved[k]]);
             Place(draft, cell, reference, nodes);
-            return IsSound(nodes.AsSpan(0, reference.NodeCount), lattices[(int)reference.Shape] ??= Lattice(reference));
+            ReadOnlySpan<Point> placed = nodes.AsSpan(0, reference.NodeCount);
+            return JacobianRatio(placed, lattices[0, (int)reference.Shape] ??= Lattice(reference, 2 * reference.Order)) > ClearJacobianRatio
+                || JacobianRatio(placed, lattices[1, (int)reference.Shape] ??= Lattice(reference, 24)) > LeastJacobianRatio;
         });
     }
 
@@ -99,9 +101,9 @@ internal static class CurvedCells
     }
 
     // The shape function derivatives, by xi and then by eta, at each point of a lattice that includes the edges.
-    private static double[] Lattice(ReferenceElement reference)
+    private static double[] Lattice(ReferenceElement reference, int steps)
     {
-        int steps = 2 * reference.Order, count = reference.NodeCount;
+        int count = reference.NodeCount;
         List<double> table = [];
         double[] n = new double[count], dXi = new double[count], dEta = new double[count];
         for (int i = 0; i <= steps; i++)
@@ -118,7 +120,7 @@ internal static class CurvedCells
         return [.. table];
     }
 
-    private static bool IsSound(ReadOnlySpan<Point> nodes, double[] lattice)
+    private static double JacobianRatio(ReadOnlySpan<Point> nodes, double[] lattice)
     {
         double least = double.MaxValue, most = 0;
         for (int at = 0; at < lattice.Length; at += 2 * nodes.Length)
@@ -133,6 +135,6 @@ internal static class CurvedCells
             (least, most) = (Math.Min(least, alongXi.Cross(alongEta)), Math.Max(most, alongXi.Cross(alongEta)));
         }
 
-        return least > LeastJacobianRatio * most;
+        return most > 0 ? least / most : -1;
     }
 }

@@ -87,7 +87,6 @@ internal static class MeshOrder
     }
 
     // Edge nodes follow the corners, each edge's from its lower node to its higher; interior nodes come last.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int Number(MeshDraft draft, ElementShape[] shapes, EdgeTable edges, int[] nodes)
     {
         ReadOnlySpan<Cell> cells = draft.Cells;

@@ -22,6 +22,7 @@ internal sealed class GmshFaces(PlanarMap map, MeshDraft draft, List<Cell> trian
         Mesh.CharacteristicLengthExtendFromBoundary = 0;
         """;
 
+    // The nodes in the script. Its numbers round-trip and the result is binary, so they come back bit for bit.
     private readonly Dictionary<Point, int> given = [];
 
     /// <summary>The cells of all the free faces, with Gmsh's in place of the triangles of the chosen ones.</summary>

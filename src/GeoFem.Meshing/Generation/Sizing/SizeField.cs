@@ -28,9 +28,10 @@ internal sealed class SizeField
     /// <param name="scale">A factor on every size returned.</param>
     public SizeField(List<SizeSource> sources, List<SizeSource> floors, double[] faceSizes, double scale)
     {
-        (this.sources, this.floors, this.faceSizes, Scale) = ([.. sources], floors, faceSizes, scale);
+        (this.sources, this.faceSizes, Scale) = ([.. sources], faceSizes, scale);
         (boxes, smallest) = (new Extent[4 * sources.Count], new double[4 * sources.Count]);
         Build(1, 0, sources.Count);
+        this.floors = floors.FindAll(floor => floor.Size > smallest[1]);
     }
 
     public double Scale { get; }

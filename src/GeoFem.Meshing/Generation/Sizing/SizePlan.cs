@@ -29,11 +29,11 @@ internal sealed class SizePlan
 
         for (int k = 0; k < map.RefinedVertices.Count; k++)
         {
-            Point point = map.Points[map.RefinedVertices[k]];
-            sources.Add(new SizeSource(new Segment(point, point), Resolvable(map.Request.Refinements[k].Size, RequestValidator.RefinementPath(k))));
+            AddRefinement(k);
         }
 
         RequestValidator.CheckCount(Triangles, culprit);
+        CheckThinFaces();
     }
 
     /// <summary>Roughly how many triangles the sizes give.</summary>
@@ -157,6 +157,46 @@ internal sealed class SizePlan
         // A very short side is not given the full, slow grading: refinement for quality steps down to it far more cheaply.
         size = Math.Min(size, Math.Max(1.5 * edge.Curve.Length, around / 8));
         sources.Add(new SizeSource(edge.Curve, edge.Curve.IsArc ? Math.Min(size, edge.Curve.Radius * LargestSweep) : size));
+    }
+
+    private void AddRefinement(int index)
+    {
+        (Point point, string[] path) = (map.Points[map.RefinedVertices[index]], RequestValidator.RefinementPath(index));
+        double size = Resolvable(map.Request.Refinements[index].Size, path);
+        bool Reaches(MapEdge edge) =>
+            size + (SizeField.Growth * edge.Curve.DistanceTo(point)) < Math.Max(faceSizes[edge.Left.Index], faceSizes[edge.Right.Index]) || edge.Curve.DistanceTo(point) == 0;
+        if (!map.FaceAt[map.RefinedVertices[index]].IsGround && !map.Edges.Exists(Reaches))
+        {
+            throw RequestValidator.Error(
+                $"The refinement at {map.Request.Refinements[index].At} is too far outside the ground to have any effect.", "Move it or remove it.", path);
+        }
+
+        sources.Add(new SizeSource(new Segment(point, point), size));
+    }
+
+    // Well-shaped elements in a thin face are no longer than it is thick, whatever size was asked.
+    private void CheckThinFaces()
+    {
+        const double TrianglesPerThickness = 14;
+        double[] lengths = new double[map.Faces.Count];
+        foreach (MapEdge edge in map.Edges)
+        {
+            lengths[edge.Left.Index] += edge.Curve.Length / 2;
+            lengths[edge.Right.Index] += edge.Curve.Length / 2;
+        }
+
+        foreach (MapFace face in map.Faces)
+        {
+            double length = lengths[face.Index];
+            if (face.IsFree && length > 1e-3 * map.Drawing.Frame.Size && TrianglesPerThickness * length * length > 0.1 * RequestValidator.MostElements * face.Area)
+            {
+                RegionRequest region = map.Request.Regions[face.Region];
+                throw RequestValidator.Error(
+                    FormattableString.Invariant($"Part of region '{region.Name}' is only {face.Area / length:G2} thick and {length:G4} long, which would take tens of millions of elements."),
+                    "Make it thicker, or give it divisions so that its elements can be long and thin.",
+                    RequestValidator.ShapePath(region));
+            }
+        }
     }
 
     private double Resolvable(double size, string[] path) => size >= 1e-8 * map.Drawing.Frame.Size ? size : throw RequestValidator.Error(
