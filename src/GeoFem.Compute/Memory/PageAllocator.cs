@@ -9,13 +9,17 @@ namespace GeoFem.Compute;
 internal static unsafe partial class PageAllocator
 {
     private const long HugePage = 2 << 20;
-    private const int CacheLine = 64;
+    private const int CacheLine = 64, Page = 4096;
+
+    private static int mapped;
 
     public static void* Allocate(long bytes)
     {
         if (IsMapped(bytes))
         {
-            return Map(RoundUp(bytes));
+            // Buffers that are walked together must not share their low address bits, or they fight for the same
+            // cache sets and their loads wait on each other's stores.
+            return Map(RoundUp(bytes + Page)) + ((Interlocked.Increment(ref mapped) * 23 * CacheLine) & (Page - 1));
         }
 
         // calloc leaves fresh pages untouched; the distance back to its pointer is kept before the block.
@@ -29,7 +33,7 @@ internal static unsafe partial class PageAllocator
     {
         if (IsMapped(bytes))
         {
-            _ = munmap(block, (nuint)RoundUp(bytes));
+            _ = munmap((void*)((long)block & -HugePage), (nuint)RoundUp(bytes + Page));
         }
         else
         {
