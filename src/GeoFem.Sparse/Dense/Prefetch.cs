@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 
 namespace GeoFem.Sparse;
@@ -14,4 +15,9 @@ internal static unsafe class Prefetch
             Sse.Prefetch0(address);
         }
     }
+
+    /// <summary>Asks for an item of an array. The array need not be pinned, nor the index within it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Item<T>(T[] items, nint index)
+        where T : unmanaged => Line((T*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(items)) + index);
 }

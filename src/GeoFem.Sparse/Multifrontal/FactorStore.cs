@@ -111,6 +111,7 @@ internal sealed unsafe class FactorStore : IDisposable
         Arena ??= new(5 * arenaLength / 2, mostBlocks);
         if (kind != MatrixKind.Definite)
         {
+            Tree.ListUpdateRows();
             Swaps ??= new(Tree.PaddedPivots);
             InverseD ??= new(2L * Tree.PaddedPivots);
         }

@@ -40,7 +40,7 @@ internal sealed unsafe partial class FrontFactoriser<TLanes>
             (smallest, growth, most) = (double.MinNative(smallest, pivot), double.MaxNative(growth, pivot), double.MaxNative(most, largest[j] * scale));
         }
 
-        int* below = store.Tree.UpdateRows.Pointer + front.UpdateStart;
+        int* below = store.Tree.UpdateRows!.Pointer + front.UpdateStart;
         for (int i = 0; i < front.Updates; i++)
         {
             most = double.MaxNative(most, largest[front.PaddedPivots + i] * scales[below[i]]);

@@ -182,9 +182,9 @@ internal sealed unsafe class FrontSolver<TLanes>(FactorStore store, SolveStore s
     {
         ref Front front = ref store.Tree.Fronts[f];
         int ahead = direction * AssemblyTree.LookAhead;
-        Prefetch.Line((Front*)Unsafe.AsPointer(ref front) + (direction * 6));
-        Prefetch.Line((FrontState*)Unsafe.AsPointer(ref store.States[f]) + (direction * 4));
-        Prefetch.Line((long*)Unsafe.AsPointer(ref shared.Offsets[f]) + ahead);
+        Prefetch.Item(store.Tree.Fronts, f + (direction * 6));
+        Prefetch.Item(store.States, f + (direction * 4));
+        Prefetch.Item(shared.Offsets, f + ahead);
         Prefetch.Line(store.Tree.RowMaps.Pointer + front.MapStart + (2 * ahead));
         for (int i = ahead, end = ahead + front.PaddedPivots; i < end; i += 4)
         {

@@ -7,8 +7,6 @@ internal interface IFrontalFactor : IDisposable
 {
     FactorStore Store { get; }
 
-    TaskTree Tasks { get; }
-
     long Bytes { get; }
 
     /// <summary>Carries out the <see cref="FrontState.Task"/> of every front.</summary>
@@ -28,10 +26,18 @@ internal sealed unsafe class FrontalFactor<TLanes> : IFrontalFactor
 
     public FrontalFactor(BlockPattern pattern, NodeGraph graph, int[] order, WorkerTeam team)
     {
-        var tree = new AssemblyTree(pattern, graph, order, TLanes.Count, Panel<TLanes>.Tile);
-        Tasks = new TaskTree(tree.Fronts, team.Count);
-        Store = new FactorStore(tree, Tasks, team.Count, Expansion<TLanes>.Patterns());
-        (scheduler, vectors) = (new TreeScheduler(Tasks, team), new SolveStore(tree, Tasks));
+        using var elimination = new EliminationTree(pattern, graph, order, team);
+        var supernodes = new Supernodes(elimination, Panel<TLanes>.Tile);
+        var tree = new AssemblyTree(pattern, supernodes.Fronts, TLanes.Count);
+        var tasks = new TaskTree(tree.Fronts, team.Count);
+        scheduler = new TreeScheduler(tasks, team);
+        using (var indexer = new FrontIndexer(tree, graph, supernodes))
+        {
+            scheduler.Upward([.. Enumerable.Repeat(indexer, team.Count)]);
+            indexer.Finish();
+        }
+
+        (Store, vectors) = (new FactorStore(tree, tasks, team.Count, Expansion<TLanes>.Patterns()), new SolveStore(tree, tasks));
         (factorisers, solvers) = (new TreeWorker[team.Count], new TreeWorker[team.Count]);
         for (int worker = 0; worker < team.Count; worker++)
         {
@@ -40,8 +46,6 @@ internal sealed unsafe class FrontalFactor<TLanes> : IFrontalFactor
     }
 
     public FactorStore Store { get; }
-
-    public TaskTree Tasks { get; }
 
     public long Bytes => Store.Bytes + vectors.Bytes;
 

@@ -1,121 +1,65 @@
+using GeoFem.Compute;
+
 namespace GeoFem.Sparse;
 
 /// <summary>The elimination tree of a node graph, in postorder, with the height of each node's columns of L.</summary>
-internal sealed class EliminationTree
+internal sealed unsafe class EliminationTree : IDisposable
 {
+    private readonly NativeBuffer<Vertex> vertices;
+
     /// <summary>Analyses the elimination of the nodes in the given order.</summary>
-    public EliminationTree(BlockPattern pattern, NodeGraph graph, int[] order)
+    public EliminationTree(BlockPattern pattern, NodeGraph graph, int[] order, WorkerTeam team)
     {
         int count = order.Length;
-        int[] places = NodeOrdering.Invert(order), scratch = new int[count];
-        int[] parents = FindParents(graph, order, places, scratch);
-        (Nodes, Parents, Sizes, Heights, LaterNeighbours) = (new int[count], new int[count], new int[count], new int[count], new int[count]);
-
-        int[] descendants = new int[count], firstDescendants = new int[count];
-        for (int k = 0; k < count; k++)
-        {
-            if (parents[k] >= 0)
-            {
-                descendants[parents[k]] += descendants[k] + 1;
-            }
-        }
+        using var ordered = new OrderedGraph(pattern, graph, order, team);
+        using var scratch = new NativeBuffer<int>(5L * count);
+        int* parents = scratch.Pointer, descendants = parents + count, places = descendants + count, steps = places + count, firsts = steps + count;
+        vertices = new(count);
+        FindParents(ordered, count, parents, descendants, ancestors: places);
 
         // From the roots down, each subtree takes the last free places of its parent's range.
-        int[] lastFree = scratch;
-        for (int k = count - 1, lastFreeRoot = count - 1; k >= 0; k--)
+        for (int k = count - 1, freeForRoots = count; k >= 0; k--)
         {
-            ref int free = ref parents[k] < 0 ? ref lastFreeRoot : ref lastFree[parents[k]];
-            int place = free, node = order[k];
-            free -= descendants[k] + 1;
-            (lastFree[k], places[node]) = (place - 1, place);
-            (Nodes[place], Sizes[place], firstDescendants[place]) = (node, pattern.SizeOf(node), place - descendants[k]);
-            Parents[place] = parents[k] < 0 ? -1 : places[order[parents[k]]];
+            // A vertex has no further use for its count, which becomes the end of the range that its children share.
+            int* free = parents[k] < 0 ? &freeForRoots : descendants + parents[k];
+            int place = places[k] = *free - 1;
+            *free = firsts[place] = place - descendants[k];
+            (descendants[k], steps[place]) = (place, k);
+            vertices.Pointer[place] = new Vertex { Node = order[k], Parent = parents[k] < 0 ? -1 : places[parents[k]], Size = ordered.SizeOf(k) };
         }
 
-        CountRows(graph, places, firstDescendants, sets: scratch, previousLeaves: parents, latestFirsts: descendants);
+        new Span<int>(scratch.Pointer, 3 * count).Fill(-1);
+        CountRows(ordered, steps, firsts, sets: parents, previousLeaves: descendants, latestFirsts: places);
     }
 
-    /// <summary>The node at each place. The other arrays are by place too.</summary>
-    public int[] Nodes { get; }
+    /// <summary>The nodes in postorder.</summary>
+    public ReadOnlySpan<Vertex> Vertices => vertices.Span;
 
-    /// <summary>The place of the parent; -1 for a root.</summary>
-    public int[] Parents { get; }
-
-    /// <summary>The number of unknowns of the node.</summary>
-    public int[] Sizes { get; }
-
-    /// <summary>The number of rows in the node's block column of L, with its own.</summary>
-    public int[] Heights { get; }
-
-    /// <summary>How many of the node's neighbours are eliminated after it.</summary>
-    public int[] LaterNeighbours { get; }
+    public void Dispose() => vertices.Dispose();
 
     /// <summary>Liu (1986), with path compression.</summary>
-    private static int[] FindParents(NodeGraph graph, int[] order, int[] places, int[] ancestors)
+    private static void FindParents(OrderedGraph graph, int count, int* parents, int* descendants, int* ancestors)
     {
-        int[] parents = new int[order.Length];
-        for (int k = 0; k < order.Length; k++)
+        for (int k = 0; k < count; k++)
         {
-            (parents[k], ancestors[k]) = (-1, int.MaxValue);
-            foreach (int neighbour in graph.NeighboursOf(order[k]))
+            (parents[k], ancestors[k]) = (-1, k);
+            foreach (int neighbour in graph.Earlier(k))
             {
-                for (int i = places[neighbour], next; i < k; i = next)
+                for (int i = neighbour, next; (next = ancestors[i]) != k; i = next)
                 {
-                    (next, ancestors[i]) = (ancestors[i], k);
-                    if (next == int.MaxValue)
+                    ancestors[i] = k;
+                    if (next == i)
                     {
                         parents[i] = k;
+                        descendants[k] += descendants[i] + 1;
+                        break;
                     }
                 }
             }
         }
-
-        return parents;
     }
 
-    /// <summary>
-    /// Gilbert, Ng and Peyton (1994), weighted by node size: a row is added at each leaf of its row subtree and taken
-    /// away where two branches meet, and sums over subtrees give the heights.
-    /// </summary>
-    private void CountRows(NodeGraph graph, int[] places, int[] firstDescendants, int[] sets, int[] previousLeaves, int[] latestFirsts)
-    {
-        int[] heights = Heights, sizes = Sizes, parents = Parents;
-        Array.Fill(sets, -1);
-        Array.Fill(previousLeaves, -1);
-        Array.Fill(latestFirsts, -1);
-        for (int j = 0; j < heights.Length; j++)
-        {
-            int first = firstDescendants[j], later = 0, height = first == j ? sizes[j] : 0;
-            foreach (int neighbour in graph.NeighboursOf(Nodes[j]))
-            {
-                int i = places[neighbour];
-                later += i > j ? 1 : 0;
-                if (i > j && first > latestFirsts[i])
-                {
-                    height += sizes[i];
-                    if (previousLeaves[i] >= 0)
-                    {
-                        heights[FindSet(sets, previousLeaves[i])] -= sizes[i];
-                    }
-
-                    (latestFirsts[i], previousLeaves[i]) = (first, j);
-                }
-            }
-
-            heights[j] += height;
-            (LaterNeighbours[j], sets[j]) = (later, parents[j]);
-        }
-
-        for (int j = 0; j < heights.Length; j++)
-        {
-            if (parents[j] >= 0)
-            {
-                heights[parents[j]] += heights[j] - sizes[j];
-            }
-        }
-    }
-
-    private static int FindSet(int[] sets, int member)
+    private static int FindSet(int* sets, int member)
     {
         int root = member;
         while (sets[root] >= 0)
@@ -129,5 +73,55 @@ internal sealed class EliminationTree
         }
 
         return root;
+    }
+
+    /// <summary>
+    /// Gilbert, Ng and Peyton (1994), weighted by node size: a row is added at each leaf of its row subtree and taken
+    /// away where two branches meet, and sums over subtrees give the heights. Rows keep the numbers of the graph.
+    /// </summary>
+    private void CountRows(OrderedGraph graph, int* steps, int* firsts, int* sets, int* previousLeaves, int* latestFirsts)
+    {
+        Vertex* tree = vertices.Pointer;
+        for (int j = 0; j < vertices.Length; j++)
+        {
+            int first = firsts[j], height = first == j ? tree[j].Size : 0;
+            ReadOnlySpan<int> later = graph.Later(steps[j]);
+            foreach (int row in later)
+            {
+                if (first > latestFirsts[row])
+                {
+                    height += graph.SizeOf(row);
+                    if (previousLeaves[row] >= 0)
+                    {
+                        tree[FindSet(sets, previousLeaves[row])].Height -= graph.SizeOf(row);
+                    }
+
+                    (latestFirsts[row], previousLeaves[row]) = (first, j);
+                }
+            }
+
+            tree[j].Height += height;
+            (tree[j].LaterNeighbours, sets[j]) = (later.Length, tree[j].Parent);
+            if (tree[j].Parent >= 0)
+            {
+                tree[tree[j].Parent].Height += tree[j].Height - tree[j].Size;
+            }
+        }
+    }
+
+    /// <summary>A node at its place in the postorder.</summary>
+    internal struct Vertex
+    {
+        /// <summary>Its number in the pattern, and its number of unknowns.</summary>
+        public int Node, Size;
+
+        /// <summary>The place of its parent; -1 for a root.</summary>
+        public int Parent;
+
+        /// <summary>The rows in its block column of L, with its own.</summary>
+        public int Height;
+
+        /// <summary>How many of its neighbours are eliminated after it.</summary>
+        public int LaterNeighbours;
     }
 }

@@ -1,3 +1,5 @@
+using GeoFem.Compute;
+
 namespace GeoFem.Sparse;
 
 /// <summary>
@@ -5,26 +7,74 @@ namespace GeoFem.Sparse;
 /// joins its parent wherever the zeros that this stores cost less than the front and the update matrix that it saves
 /// (relaxed supernodes; Ashcraft and Grimes 1989).
 /// </summary>
-internal static class Supernodes
+internal sealed class Supernodes
 {
-    /// <returns>The fronts in postorder, with their sizes and relatives, and the front of each place of the tree.</returns>
-    public static (Front[] Fronts, int[] FrontOfPlace) Find(EliminationTree tree, int tile)
+    /// <exception cref="SolverException">A node has too many unknowns.</exception>
+    public Supernodes(EliminationTree tree, int tile)
     {
-        int[] parents = tree.Parents, heights = tree.Heights, sizes = tree.Sizes, groupOf = new int[parents.Length];
-        int count = 0;
-        for (int j = 0; j < parents.Length; j++)
+        ReadOnlySpan<EliminationTree.Vertex> vertices = tree.Vertices;
+        (Fronts, int[] frontOfPlace) = Find(vertices, tile);
+        (Starts, Nodes, BlockCounts) = (new int[Fronts.Length + 1], new int[frontOfPlace.Length], new int[frontOfPlace.Length]);
+        foreach (int f in frontOfPlace)
         {
-            bool continues = j > 0 && parents[j - 1] == j && heights[j - 1] - sizes[j - 1] == heights[j];
-            groupOf[j] = continues ? count - 1 : count++;
+            Starts[f]++;
         }
 
-        var groups = new Group[count];
-        for (int j = 0; j < parents.Length; j++)
+        for (int f = 0; f < Fronts.Length; f++)
         {
-            ref Group group = ref groups[groupOf[j]];
-            group.Pivots += sizes[j];
-            group.Updates = heights[j] - sizes[j];
-            group.Parent = parents[j] < 0 ? -1 : groupOf[parents[j]];
+            Starts[f + 1] += Starts[f];
+        }
+
+        for (int j = frontOfPlace.Length - 1; j >= 0; j--)
+        {
+            int at = --Starts[frontOfPlace[j]];
+            (Nodes[at], BlockCounts[at]) = (vertices[j].Node, vertices[j].LaterNeighbours + 1);
+        }
+
+        for (int f = 0, at = 0, blocks = 0; f < Fronts.Length; f++)
+        {
+            for (Fronts[f].BlockStart = blocks; at < Starts[f + 1]; at++)
+            {
+                blocks += BlockCounts[at];
+            }
+
+            Fronts[f].BlockEnd = blocks;
+        }
+    }
+
+    /// <summary>The fronts in postorder, with their sizes, relatives and ranges of blocks.</summary>
+    public Front[] Fronts { get; }
+
+    /// <summary>Front f eliminates Nodes[Starts[f]] to Nodes[Starts[f + 1] - 1], in that order.</summary>
+    public int[] Starts { get; }
+
+    public int[] Nodes { get; }
+
+    /// <summary>For each of <see cref="Nodes"/>, the blocks of the matrix in its column of the front.</summary>
+    public int[] BlockCounts { get; }
+
+    private static (Front[] Fronts, int[] FrontOfPlace) Find(ReadOnlySpan<EliminationTree.Vertex> tree, int tile)
+    {
+        int[] groupOf = new int[tree.Length];
+        using var memory = new NativeBuffer<Group>(tree.Length);
+        Span<Group> groups = memory.Span;
+        int count = 0;
+        for (int j = 0; j < tree.Length; j++)
+        {
+            if (tree[j].Size >= BlockPlace.Diagonal)
+            {
+                throw new SolverException($"The multifrontal solver takes up to {BlockPlace.Diagonal - 1} unknowns a node, not {tree[j].Size}. Split the node.");
+            }
+
+            bool continues = j > 0 && tree[j - 1].Parent == j && tree[j - 1].Height - tree[j - 1].Size == tree[j].Height;
+            ref Group group = ref groups[groupOf[j] = continues ? count - 1 : count++];
+            (group.Pivots, group.Updates, group.Parent) = (group.Pivots + tree[j].Size, tree[j].Height - tree[j].Size, tree[j].Parent);
+        }
+
+        groups = groups[..count];
+        foreach (ref Group group in groups)
+        {
+            (group.Parent, group.FirstChild) = (group.Parent < 0 ? -1 : groupOf[group.Parent], -1);
         }
 
         var fronts = new Front[count - Merge(groups, tile)];
@@ -53,17 +103,14 @@ internal static class Supernodes
         return (fronts, groupOf);
     }
 
-    private static int Merge(Group[] groups, int tile)
+    private static int Merge(Span<Group> groups, int tile)
     {
-        // The child with the largest update matrix brings the fewest zeros, so it heads its parent's list.
-        int[] firstChild = new int[groups.Length], nextSibling = new int[groups.Length];
-        Array.Fill(firstChild, -1);
         int merged = 0;
         for (int g = 0; g < groups.Length; g++)
         {
             ref Group group = ref groups[g];
             group.Cost = Front.OfSize(group.Pivots, group.Updates, tile).Cost;
-            for (int child = firstChild[g]; child >= 0; child = nextSibling[child])
+            for (int child = group.FirstChild; child >= 0; child = groups[child].NextSibling)
             {
                 double together = Front.OfSize(group.Pivots + groups[child].Pivots, group.Updates, tile).Cost;
                 if (together < group.Cost + groups[child].Cost)
@@ -73,11 +120,12 @@ internal static class Supernodes
                 }
             }
 
+            // The child with the largest update matrix brings the fewest zeros, so it heads its parent's list.
             if (group.Parent >= 0)
             {
-                int head = firstChild[group.Parent];
-                ref int link = ref head < 0 || group.Updates > groups[head].Updates ? ref firstChild[group.Parent] : ref nextSibling[head];
-                (nextSibling[g], link) = (link, g);
+                int head = groups[group.Parent].FirstChild;
+                ref int link = ref head < 0 || group.Updates > groups[head].Updates ? ref groups[group.Parent].FirstChild : ref groups[head].NextSibling;
+                (group.NextSibling, link) = (link, g);
             }
         }
 
@@ -86,7 +134,7 @@ internal static class Supernodes
 
     private struct Group
     {
-        public int Pivots, Updates, Parent, Front;
+        public int Pivots, Updates, Parent, FirstChild, NextSibling, Front;
         public double Cost;
         public bool IsMerged;
     }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using GeoFem.Compute;
 
 namespace GeoFem.Sparse;
@@ -33,7 +34,7 @@ internal abstract class TreeWorker : IDisposable
     }
 
     /// <summary>Does one piece of the loop that <see cref="Share"/> offered. It must not throw.</summary>
-    protected abstract void RunPiece(int piece);
+    protected virtual void RunPiece(int piece) => throw new UnreachableException("This worker shares no loops.");
 
     /// <summary>Runs pieces 0 to count - 1, with any help that comes.</summary>
     protected void Share(int count)
