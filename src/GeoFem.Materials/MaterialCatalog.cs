@@ -8,6 +8,7 @@ public static class MaterialCatalog
     [
         LinearElastic.Model,
         VonMises.Model,
+        DruckerPrager.Model,
         MohrCoulomb.Model,
     ];
 

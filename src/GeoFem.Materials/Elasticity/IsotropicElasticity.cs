@@ -10,14 +10,28 @@ internal static unsafe class IsotropicElasticity
 
     private const int Lanes = PointBatch.Lanes;
 
-    public static Parameter YoungsModulus { get; } = new("E", "stress", "Young's modulus") { Bounds = Bounds.Positive };
+    public static Parameter YoungsModulus { get; } = new("E", "stress", "Young's modulus") { Bounds = Bounds.Positive, Optional = true };
 
-    public static Parameter PoissonsRatio { get; } = new("nu", "-", "Poisson's ratio") { Bounds = new(-1, 0.5, false, false) };
+    public static Parameter PoissonsRatio { get; } = new("nu", "-", "Poisson's ratio") { Bounds = new(-1, 0.5, false, false), Optional = true };
 
+    public static Parameter BulkModulus { get; } = new("bulk_modulus", "stress", "bulk modulus K; with G, in place of E and nu") { Bounds = Bounds.Positive, Optional = true };
+
+    public static Parameter ShearModulus { get; } = new("G", "stress", "shear modulus, in place of E") { Bounds = Bounds.Positive, Optional = true };
+
+    /// <summary>For a model with <see cref="Elasticity.Parameters"/>. Under another elasticity the constants mean nothing, and are replaced.</summary>
     public static void Prepare(PointParameters parameters, Span<double> constants)
     {
-        double nu = parameters[PoissonsRatio];
-        constants[Shear] = parameters[YoungsModulus] / (2 * (1 + nu));
+        double nu = parameters[PoissonsRatio], young = parameters[YoungsModulus];
+        FromYoung(double.IsNaN(young) ? 2 * (1 + nu) * parameters[ShearModulus] : young, nu, constants);
+        if (double.IsNaN(nu))
+        {
+            (constants[Lame], constants[Shear]) = (parameters[BulkModulus] - (2 * parameters[ShearModulus] / 3), parameters[ShearModulus]);
+        }
+    }
+
+    public static void FromYoung(double young, double nu, Span<double> constants)
+    {
+        constants[Shear] = young / (2 * (1 + nu));
         constants[Lame] = 2 * constants[Shear] * nu / (1 - (2 * nu));
     }
 

@@ -8,10 +8,10 @@ internal sealed class LinearElastic : WideLaw<LinearElastic.NeverYields>
 {
     public static MaterialModel Model { get; } = new(
         "elastic",
-        "Linear elasticity, with no limit of strength.",
+        "Elasticity, linear and isotropic unless told, with no limit of strength.",
         "Hooke's law",
-        [IsotropicElasticity.YoungsModulus, IsotropicElasticity.PoissonsRatio],
-        _ => new LinearElastic());
+        Elasticity.Parameters,
+        settings => Elasticity.Choose(settings) ?? (StressLaw)new LinearElastic());
 
     public override int ConstantCount => IsotropicElasticity.ConstantCount;
 

@@ -52,8 +52,6 @@ internal interface IWideReturn
 internal abstract unsafe class WideLaw<TReturn> : StressLaw
     where TReturn : struct, IWideReturn
 {
-    private const int Lanes = PointBatch.Lanes;
-
     public sealed override bool HasConstantElasticity => true;
 
     public sealed override Stiffness ElasticStiffness(ReadOnlySpan<double> constants, Voigt stress, ReadOnlySpan<double> state) =>
@@ -74,54 +72,16 @@ internal abstract unsafe class WideLaw<TReturn> : StressLaw
         }
     }
 
-    internal sealed override bool UpdateBatch(in PointBatch batch) => batch.Width switch
-    {
-        SimdWidth.Bits512 => Update<Lanes8>(batch),
-        SimdWidth.Bits256 => Update<Lanes4>(batch),
-        SimdWidth.Bits128 => Update<Lanes2>(batch),
-        _ => Update<Lanes1>(batch),
-    };
+    internal sealed override bool UpdateBatch(in PointBatch batch) => WideBatch.Update(this, default(Step), batch);
 
     internal sealed override void StoreElasticTangents(in PointBatch batch) => IsotropicElasticity.StoreTangents(batch);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Update<T>(in PointBatch batch)
-        where T : unmanaged, ILanes<T>
+    private readonly struct Step : IWideStep
     {
-        if (batch.Tangent != null)
-        {
-            IsotropicElasticity.StoreTangents(batch);
-        }
+        public bool IsComplete => TReturn.IsComplete;
 
-        int historyStride = batch.HistoryCount * Lanes;
-        WidePoint<T> wide = new() { Stride = Lanes };
-        for (int point = 0; point < batch.PointCount; point++)
-        {
-            uint yielded = 0;
-            for (int lane = 0; lane < Lanes; lane += T.Count)
-            {
-                double* old = batch.OldHistory + (point * historyStride) + lane, next = batch.NewHistory + (point * historyStride) + lane;
-                for (int item = 4 * Lanes; item < historyStride; item += Lanes)
-                {
-                    T.Store(T.Load(old + item), next + item);
-                }
-
-                wide.Constants = batch.Constants + (point * batch.ConstantStride) + lane;
-                wide.State = next + (4 * Lanes);
-                wide.Tangent = batch.Tangent == null ? null : batch.Tangent + (point * 16 * Lanes) + lane;
-                wide.Stress = IsotropicElasticity.Trial(
-                    wide.Lame, wide.Shear, WideVoigt<T>.Load(old, Lanes), WideVoigt<T>.Load(batch.Strain + (point * 4 * Lanes) + lane, Lanes), batch.IsPlaneStress);
-                yielded |= TReturn.Return(ref wide) << lane;
-                wide.Stress.Store(next, Lanes);
-            }
-
-            batch.Yielded[point] = (byte)yielded;
-            if (yielded != 0 && (!TReturn.IsComplete || batch.IsPlaneStress) && !batch.UpdateLanes(this, point, yielded))
-            {
-                return false;
-            }
-        }
-
-        return true;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public uint Return<T>(ref WidePoint<T> point)
+            where T : unmanaged, ILanes<T> => TReturn.Return(ref point);
     }
 }

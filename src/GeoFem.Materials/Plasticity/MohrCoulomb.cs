@@ -14,8 +14,8 @@ internal sealed class MohrCoulomb : WideLaw<MohrCoulombReturn>
         "mohr-coulomb",
         "Perfect plasticity with cohesion and friction, exact edges and apex, and non-associated flow.",
         "Coulomb (1776); return of Clausen, Damkilde and Andersen (2007)",
-        [IsotropicElasticity.YoungsModulus, IsotropicElasticity.PoissonsRatio, Cohesion, FrictionAngle, DilationAngle, Tension],
-        _ => new MohrCoulomb());
+        [Cohesion, FrictionAngle, DilationAngle, Tension, .. Elasticity.Parameters],
+        settings => Elasticity.Combine(settings, new MohrCoulomb()));
 
     public override int ConstantCount => MohrCoulombReturn.ConstantCount;
 

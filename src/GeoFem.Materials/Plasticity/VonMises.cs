@@ -11,14 +11,17 @@ internal sealed class VonMises : WideLaw<VonMises.RadialReturn>
     private static readonly Parameter YieldStress = new("yield_stress", "stress", "yield stress in uniaxial loading; 1.732 times the shear strength")
     {
         Bounds = Bounds.Positive,
+        Optional = true,
     };
+
+    private static readonly Parameter YieldTable = HardeningCurve.TableFor(YieldStress);
 
     public static MaterialModel Model { get; } = new(
         "von-mises",
-        "Perfect plasticity that does not depend on pressure, for metals and undrained clay.",
+        "Plasticity that does not depend on pressure, for metals and undrained clay, with isotropic and kinematic hardening.",
         "von Mises (1913)",
-        [IsotropicElasticity.YoungsModulus, IsotropicElasticity.PoissonsRatio, YieldStress],
-        _ => new VonMises());
+        [YieldStress, ConeLaw.HardeningModulus, YieldTable, .. KinematicHardening.Parameters, .. Elasticity.Parameters, .. Overstress.Parameters],
+        settings => Elasticity.Combine(settings, CreateLaw(settings)));
 
     public override int ConstantCount => Limit + 1;
 
@@ -34,10 +37,32 @@ internal sealed class VonMises : WideLaw<VonMises.RadialReturn>
         constants[Limit] = parameters[YieldStress] / strengthFactor;
     }
 
-    internal override double YieldExcess(ReadOnlySpan<double> constants, Voigt stress, ReadOnlySpan<double> state)
+    public static double EquivalentStress(Voigt stress)
     {
         Voigt s = stress - (stress.Trace / 3 * Voigt.Identity);
-        return Math.Sqrt(1.5 * (s.Dot(s) + (s.XY * s.XY))) - constants[Limit];
+        return Math.Sqrt(1.5 * (s.Dot(s) + (s.XY * s.XY)));
+    }
+
+    internal override double YieldExcess(ReadOnlySpan<double> constants, Voigt stress, ReadOnlySpan<double> state) => EquivalentStress(stress) - constants[Limit];
+
+    private static StressLaw CreateLaw(LawSettings settings)
+    {
+        List<string> state = ["plastic_strain"];
+        var cylinder = new ConeSurfaces
+        {
+            CohesionCurve = HardeningCurve.Read(settings, YieldTable, YieldStress),
+            HardensLinearly = settings.Has(ConeLaw.HardeningModulus),
+            Kinematic = new(settings, ConeSurfaces.KinematicAt, state),
+        };
+        settings.Require($"without a {YieldTable.Name}", cylinder.CohesionCurve.IsGiven ? [] : [YieldStress]);
+        settings.Refuse($"with a {YieldTable.Name}", cylinder.CohesionCurve.IsGiven ? [ConeLaw.HardeningModulus] : []);
+        return Overstress.IsChosen(settings) || cylinder.Hardens || cylinder.Kinematic.IsPresent ? new WithOptions(settings, cylinder, state) : new VonMises();
+    }
+
+    private sealed class WithOptions(LawSettings settings, ConeSurfaces cylinder, List<string> state) : ConeLaw(settings, cylinder, 1, state)
+    {
+        protected override void PrepareStrength(PointParameters parameters, double strengthFactor, Span<double> constants) =>
+            (constants[ConeSurfaces.Shape], constants[ConeSurfaces.Cohesion]) = (1, parameters.Or(YieldStress, 0) / strengthFactor);
     }
 
     internal readonly unsafe struct RadialReturn : IWideReturn

@@ -14,5 +14,6 @@ internal sealed class ClassicSamples : ISampleFamily
         new(Soil, "undrained") { ["c"] = 40, ["phi"] = 0, ["psi"] = null, ["nu"] = 0.495, ["tension"] = 0 },
         new(Soil, "cut-off") { ["c"] = 60, ["tension"] = 15 },
         new(Soil, "auxetic") { ["nu"] = -0.4, ["c"] = 60, ["psi"] = 25, ["tension"] = 5 },
+        .. SharedOptions.Elasticities(new(Soil, "cut") { ["tension"] = 5 }),
     ];
 }
