@@ -17,7 +17,7 @@ public sealed class ListCommandTests
     {
         JsonNode model = Assert.Single(Outcome.Of("models", "mohr-coulomb", "--json").Expect(0).Json.AsArray());
 
-        Assert.Equal("""{"lower":0,"upper":null,"includes_lower":false,"includes_upper":false}""", model["parameters"][0]["bounds"].ToJsonString());
+        Assert.Equal("""{"lower":0,"upper":null,"includes_lower":false,"includes_upper":false}""", model["parameters"].AsArray().Single(parameter => (string)parameter["name"] == "E")["bounds"].ToJsonString());
         Assert.Matches(@"\npsi +degrees +at least 0 and below 90 +0 ", Outcome.Of("models", "mohr-coulomb").Expect(0).Output);
     }
 

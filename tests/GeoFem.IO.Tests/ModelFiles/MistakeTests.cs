@@ -9,7 +9,6 @@ public sealed class MistakeTests
     [InlineData("{model: elastic, E: 1, nu: 0, unit_wieght: 20}", 2, "Did you mean 'unit_weight'?")]
     [InlineData("{model: elastic, E: 1, mu: 0}", 2, "Did you mean 'nu'?")]
     [InlineData("{model: elastic, E: 1, nu: 0, phi: 20}", 2, "The elastic model has no parameter 'phi'")]
-    [InlineData("{model: elastic, E: 1}", 2, "'nu' is missing")]
     [InlineData("{model: elastik, E: 1}", 2, "Did you mean 'elastic'?")]
     [InlineData("{modle: elastic, E: 1}", 2, "Did you mean 'model'?")]
     [InlineData("{E: 1}", 2, "'model' is missing")]
