@@ -1,5 +1,6 @@
 using System.CommandLine;
 using GeoFem.Engine;
+using GeoFem.Materials;
 using GeoFem.Meshing;
 using GeoFem.Sparse;
 
@@ -52,7 +53,7 @@ internal static class App
                 terminal.Complain(message);
             }
 
-            if (code == ExitCode.InternalError && !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("GEOFEM_DEBUG")))
+            if ((code == ExitCode.InternalError || exception is LawException) && !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("GEOFEM_DEBUG")))
             {
                 terminal.Error.WriteLine(exception);
             }
@@ -64,6 +65,7 @@ internal static class App
     private static (int Code, IEnumerable<string> Messages) Explain(Exception exception) => exception switch
     {
         AggregateException { InnerException: { } inner } => Explain(inner),
+        LawException => (ExitCode.BadInput, [exception.Message]),
         OperationCanceledException => (ExitCode.Interrupted, ["geofem: Interrupted."]),
         ModelException model => (ExitCode.BadInput, model.Problems.Select(problem => problem.ToString())),
         MeshException mesh => (ExitCode.BadInput, [new ModelProblem(mesh.Path, mesh.Cause, mesh.Remedy) { File = mesh.File, Line = mesh.Line }.ToString()]),

@@ -33,6 +33,14 @@ internal static class Arguments
             ? number
             : throw new UsageException($"{option} cannot be '{text}'. Give a whole number from 1 to {most}.");
 
+    public static void RequireOneFormat(bool json, bool markdown)
+    {
+        if (json && markdown)
+        {
+            throw new UsageException("--json and --markdown both print to standard output. Give one of them.");
+        }
+    }
+
     /// <summary>The position of a word in its list.</summary>
     public static int Choice(string option, string text, params string[] words) => Array.IndexOf(words, text) is >= 0 and int index
         ? index

@@ -25,7 +25,7 @@ internal sealed class BenchCommand(Terminal terminal, CancellationToken cancel)
         var bench = new BenchCommand(terminal, cancel);
         var command = new Command("bench", "Time linear solvers side by side on a model's first stiffness matrix.")
         {
-            bench.input, bench.solvers, bench.threads, bench.ordering, bench.repeat, bench.json, bench.csv, bench.export,
+            bench.input, bench.solvers, bench.threads, bench.ordering, bench.repeat, bench.json, bench.csv, bench.export, UserLaws.Option(),
         };
         command.SetAction(bench.Execute);
         return command;
@@ -48,7 +48,7 @@ internal sealed class BenchCommand(Terminal terminal, CancellationToken cancel)
 
         bool isMatrix = path.EndsWith(".mtx", StringComparison.OrdinalIgnoreCase);
         terminal.ShowStatus(isMatrix ? "Reading the matrix" : "Meshing and assembling");
-        LinearSystem system = isMatrix ? SystemOfMatrix(path) : SystemOfModel(path);
+        LinearSystem system = isMatrix ? SystemOfMatrix(path) : SystemOfModel(path, parsed);
         using BlockMatrix matrix = system.Matrix;
         if (exportPath is not null)
         {
@@ -98,9 +98,9 @@ internal sealed class BenchCommand(Terminal terminal, CancellationToken cancel)
         return new LinearSystem(matrix, new double[matrix.Pattern.UnknownCount], new bool[matrix.Pattern.UnknownCount]);
     }
 
-    private LinearSystem SystemOfModel(string path)
+    private LinearSystem SystemOfModel(string path, ParseResult parsed)
     {
-        ModelFile file = ModelInput.Read(path);
+        ModelFile file = ModelInput.Read(path, parsed, terminal);
         return file.Locating(() => Simulation.FirstSystem(file.Model, cancel));
     }
 }

@@ -13,12 +13,12 @@ internal static class LabCommand
         Argument<string> path = Arguments.File("TEST", "A laboratory file, in YAML or JSON.");
         Option<string> output = Arguments.Value("--out", "DIR", "The folder for the results; NAME.results in the current folder unless given, or none with --json.");
         Option<bool> json = Arguments.Json();
-        var command = new Command("lab", "Run laboratory tests on one stress point, and write tables and plots.") { path, output, json };
+        var command = new Command("lab", "Run laboratory tests on one stress point, and write tables and plots.") { path, output, json, UserLaws.Option() };
         command.SetAction(parsed =>
         {
             string input = Arguments.PathOf("TEST", parsed.GetValue(path))!;
             string? folder = Arguments.PathOf("--out", parsed.GetValue(output)) ?? (parsed.GetValue(json) ? null : $"{Path.GetFileNameWithoutExtension(input)}.results");
-            LabFile file = LabFile.Read(input);
+            LabFile file = LabFile.Read(input, UserLaws.Of(parsed));
             foreach (ModelProblem warning in file.Warnings)
             {
                 terminal.Warn(warning);

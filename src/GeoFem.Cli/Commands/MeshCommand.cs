@@ -14,7 +14,7 @@ internal static class MeshCommand
         Argument<string> input = Arguments.File("FILE", "A Gmsh or Abaqus mesh, or a model file (.yaml, .yml or .json).");
         Option<bool> json = Arguments.Json();
         Option<string> output = Arguments.Value("--out", "FILE.vtu", "Also write the mesh for ParaView.");
-        var command = new Command("mesh", "Print the counts, area and quality of a mesh.") { input, json, output };
+        var command = new Command("mesh", "Print the counts, area and quality of a mesh.") { input, json, output, UserLaws.Option() };
         command.SetAction(parsed =>
         {
             string path = Arguments.PathOf("FILE", parsed.GetValue(input))!;
@@ -25,7 +25,7 @@ internal static class MeshCommand
             }
 
             MeshFileContents? file = ModelInput.IsModel(path) ? null : MeshFile.Read(path);
-            Mesh mesh = file?.Mesh ?? MeshOfModel(path, cancel);
+            Mesh mesh = file?.Mesh ?? MeshOfModel(ModelInput.Read(path, parsed, terminal), cancel);
             foreach (string warning in file?.Warnings ?? [])
             {
                 terminal.Complain($"{path}: warning: {warning}");
@@ -49,11 +49,7 @@ internal static class MeshCommand
         return command;
     }
 
-    private static Mesh MeshOfModel(string path, CancellationToken cancel)
-    {
-        ModelFile file = ModelInput.Read(path);
-        return file.Locating(() => Simulation.MeshOf(file.Model, cancel));
-    }
+    private static Mesh MeshOfModel(ModelFile file, CancellationToken cancel) => file.Locating(() => Simulation.MeshOf(file.Model, cancel));
 
     private static IEnumerable<(string Type, int Count)> TypesOf(MeshStatistics mesh) =>
         mesh.Elements.Select(entry => (ReferenceElement.Of(entry.Shape).Name, entry.Count));

@@ -11,7 +11,17 @@ internal static class ModelInput
 
     public static bool IsModel(string path) => Path.GetExtension(path).ToUpperInvariant() is ".YAML" or ".YML" or ".JSON";
 
-    public static ModelFile Read(string? path) => ModelFile.Read(Arguments.PathOf("MODEL", path)!);
+    /// <summary>Reads it with the laws that the command names, and prints the reader's warnings.</summary>
+    public static ModelFile Read(string? path, ParseResult parsed, Terminal terminal)
+    {
+        ModelFile file = ModelFile.Read(Arguments.PathOf("MODEL", path)!, UserLaws.Of(parsed));
+        foreach (ModelProblem warning in file.Warnings)
+        {
+            terminal.Warn(warning);
+        }
+
+        return file;
+    }
 
     /// <summary>Does some work on the model, adding file and line to the problems that the engine finds.</summary>
     public static T Locating<T>(this ModelFile file, Func<T> work)

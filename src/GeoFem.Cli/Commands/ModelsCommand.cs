@@ -12,11 +12,12 @@ internal static class ModelsCommand
     public static Command Create(Terminal terminal)
     {
         var name = new Argument<string>("NAME") { Description = "One material model; all of them unless given.", Arity = ArgumentArity.ZeroOrOne };
-        Option<bool> json = Arguments.Json();
-        var command = new Command("models", "List the material models and their parameters.") { name, json };
+        Option<bool> json = Arguments.Json(), markdown = Arguments.Flag("--markdown", "Print the tables in Markdown, as the manual has them.");
+        var command = new Command("models", "List the material models and their parameters.") { name, json, markdown, UserLaws.Option() };
         command.SetAction(parsed =>
         {
-            IReadOnlyList<MaterialModel> models = MaterialCatalog.BuiltIn;
+            Arguments.RequireOneFormat(parsed.GetValue(json), parsed.GetValue(markdown));
+            IReadOnlyList<MaterialModel> models = [.. MaterialCatalog.BuiltIn, .. UserLaws.Of(parsed)];
             if (parsed.GetValue(name) is { } wanted)
             {
                 models = [models[Arguments.Choice("NAME", wanted, [.. models.Select(model => model.Name)])]];
@@ -28,6 +29,13 @@ internal static class ModelsCommand
                 return;
             }
 
+            IEnumerable<Parameter> common = new Material("", models[0], new Dictionary<string, ParameterValue>()).Properties.Select(property => property.Parameter);
+            if (parsed.GetValue(markdown))
+            {
+                WriteMarkdown(terminal, models, common);
+                return;
+            }
+
             foreach (MaterialModel model in models)
             {
                 terminal.Say($"{model.Name}: {model.Summary}");
@@ -36,14 +44,29 @@ internal static class ModelsCommand
                 terminal.Say();
             }
 
-            var any = new Material("", models[0], new Dictionary<string, ParameterValue>());
             terminal.Say("Every material also takes:");
-            terminal.Show(TableOf(any.Properties.Select(property => property.Parameter)));
+            terminal.Show(TableOf(common));
         });
         return command;
     }
 
-    private static TextTable TableOf(IEnumerable<Parameter> parameters)
+    private static void WriteMarkdown(Terminal terminal, IReadOnlyList<MaterialModel> models, IEnumerable<Parameter> common)
+    {
+        void Part(string heading, string text, IEnumerable<Parameter> parameters)
+        {
+            Array.ForEach([$"### {heading}", "", text, ""], terminal.Say);
+            TableOf(parameters, "`").WriteMarkdown(terminal.Output);
+        }
+
+        Part("Every material", "These go beside the parameters of any model.", common);
+        foreach (MaterialModel model in models)
+        {
+            terminal.Say();
+            Part(model.Name, $"{model.Summary} Source: {model.Source}.", model.Parameters);
+        }
+    }
+
+    private static TextTable TableOf(IEnumerable<Parameter> parameters, string quote = "")
     {
         var table = new TextTable("parameter", "unit", "allowed", "default", "meaning");
         foreach (Parameter parameter in parameters)
@@ -60,7 +83,7 @@ internal static class ModelsCommand
                 { Default: double value } => Figures.Significant(value, 6),
                 _ => parameter.IsRequired ? "required" : "optional",
             };
-            table.Add(parameter.Name, parameter.Unit, allowed, absent, parameter.Meaning);
+            table.Add(quote + parameter.Name + quote, parameter.Unit, allowed, absent, parameter.Meaning);
         }
 
         return table;

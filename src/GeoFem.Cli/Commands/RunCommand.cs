@@ -23,7 +23,7 @@ internal sealed class RunCommand(Terminal terminal, CancellationToken cancel)
         var run = new RunCommand(terminal, cancel);
         var command = new Command("run", "Run a model and write its results.")
         {
-            run.path, run.output, run.threads, run.solver, run.ordering, run.preconditioner, run.iteration, run.simd, run.profiled,
+            run.path, run.output, run.threads, run.solver, run.ordering, run.preconditioner, run.iteration, run.simd, run.profiled, UserLaws.Option(),
         };
         command.SetAction(run.Execute);
         return command;
@@ -44,11 +44,11 @@ internal sealed class RunCommand(Terminal terminal, CancellationToken cancel)
         ModelFile file;
         using (profile.Time(Phase.Read))
         {
-            file = ModelInput.Read(parsed.GetValue(path));
+            file = ModelInput.Read(parsed.GetValue(path), parsed, terminal);
         }
 
         Model model = file.Model with { Solver = Override(file.Model.Solver, parsed) };
-        var results = new ResultFolder(folder, model) { Threads = options.Threads, Locate = file.Locate };
+        var results = new ResultFolder(folder, model) { Threads = options.Threads, Locate = file.Locate, InputWarnings = file.Warnings };
         RunResult? soFar = null;
         RunResult Run(Action<RunProgress> show) => file.Locating(() => Simulation.Run(
             model,

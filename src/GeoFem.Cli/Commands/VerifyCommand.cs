@@ -16,11 +16,7 @@ internal static class VerifyCommand
         var command = new Command("verify", "Run the shipped verification cases and print reference beside computed.") { topic, json, markdown, solver, threads };
         command.SetAction(parsed =>
         {
-            if (parsed.GetValue(json) && parsed.GetValue(markdown))
-            {
-                throw new UsageException("--json and --markdown both print to standard output. Give one of them.");
-            }
-
+            Arguments.RequireOneFormat(parsed.GetValue(json), parsed.GetValue(markdown));
             IReadOnlyList<VerificationCase> cases = CasesOf(parsed.GetValue(topic));
             var runner = new CaseRunner(parsed.GetValue(solver), Arguments.ThreadCount(parsed.GetValue(threads)));
             if (runner.Solver is not null)

@@ -152,6 +152,22 @@ internal sealed class Site : IDisposable
                 Point at = elements.PositionOf(point / elements.Formulation.PointCount, point % elements.Formulation.PointCount);
                 _ = BoundMaterial.ValueAt(parameter, value, at.X, at.Y);
             }
+
+            WarnIfUncovered(elements, material, parameter.Name, value);
+        }
+
+        foreach ((string name, ParameterValue value) in material.Parameters)
+        {
+            WarnIfUncovered(elements, material, name, value as Quantity);
+        }
+    }
+
+    private void WarnIfUncovered(SolidElements elements, Material material, string parameter, Quantity? data)
+    {
+        if (data is not (null or Uniform) && !Enumerable.Range(0, elements.InMesh.Length).Select(element => elements.PositionOf(element, 0)).Any(at => data.Covers(at.X, at.Y)))
+        {
+            string cause = $"Region '{Model.Regions[elements.Region].Name}' lies outside the data for {parameter}, so it takes the values at their edge.";
+            Problems.Warn(["materials", material.Name, parameter], cause, "Check their coordinates: y is a level, and rises upward.");
         }
     }
 

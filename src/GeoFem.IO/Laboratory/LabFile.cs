@@ -22,7 +22,7 @@ internal sealed record LabFile(string? Title, Units Units, IReadOnlyList<LabTest
 
     private static LabFile Parse(string text, string folder, IReadOnlyList<MaterialModel>? extraModels, ProblemList problems)
     {
-        var root = new Field(YamlReader.Read(text, problems), problems);
+        var root = new Field(YamlReader.Read(text, problems), problems) { Folder = folder };
         ModelReader.CheckFormat(root);
         if (root.Peek("regions") is { } regions && root.Peek("tests") is null)
         {

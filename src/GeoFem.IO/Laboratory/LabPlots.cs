@@ -22,7 +22,10 @@ internal static class LabPlots
         text.WriteLine("<rect width=\"100%\" height=\"100%\" fill=\"white\"/>");
         foreach ((int index, Chart chart) in charts.Index())
         {
-            string svg = SvgExporter.ExportToString(ModelOf(chart, result, withLegend: index == 0), Width, Height, isDocument: false);
+            // Each chart numbers its clip paths from 1, and not every viewer knows the baselines of text.
+            var exporter = new SvgExporter { Width = Width, Height = Height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true };
+            string svg = exporter.ExportToString(ModelOf(chart, result, withLegend: index == 0))
+                .Replace("id=\"clipPath", $"id=\"chart{index}-", StringComparison.Ordinal).Replace("url(#clipPath", $"url(#chart{index}-", StringComparison.Ordinal);
             text.WriteLine($"<g transform=\"translate({index % 2 * Width},{index / 2 * Height})\">{svg[svg.IndexOf("<svg", StringComparison.Ordinal)..]}</g>");
         }
 

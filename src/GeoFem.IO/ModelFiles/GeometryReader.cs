@@ -23,7 +23,7 @@ internal static class GeometryReader
 
     private static readonly (string, Quad8Integration)[] Rules = [("reduced", Quad8Integration.Reduced), ("full", Quad8Integration.Full)];
 
-    public static MeshSettings ReadMesh(Field field, string folder)
+    public static MeshSettings ReadMesh(Field field)
     {
         Section mesh = field.Section("element", "size", "refine", "file", "mesher", "quad4", "quad8");
         return new MeshSettings
@@ -31,7 +31,7 @@ internal static class GeometryReader
             Element = mesh["element"]?.Keyword("element", Elements),
             Size = mesh["size"]?.Number(),
             Refine = mesh["refine"] is { } refine ? ReadEach(refine, "a list of {at, size}", 0, ReadRefinement) : [],
-            Source = mesh["file"] is { } file ? MeshFiles.Read(file, folder) : null,
+            Source = mesh["file"] is { } file ? MeshFiles.Read(file) : null,
             Mesher = mesh["mesher"]?.Keyword("mesher", Meshers) ?? default,
             Quad4 = mesh["quad4"]?.Keyword("quad4 formulation", Formulations) ?? default,
             Quad8 = mesh["quad8"]?.Keyword("quad8 integration", Rules) ?? default,

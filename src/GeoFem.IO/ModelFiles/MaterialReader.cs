@@ -11,6 +11,9 @@ internal sealed class MaterialReader(IReadOnlyList<MaterialModel>? extraModels)
 
     private readonly MaterialModel[] models = [.. (extraModels ?? []).Concat(MaterialCatalog.BuiltIn).DistinctBy(model => model.Name, StringComparer.OrdinalIgnoreCase)];
 
+    /// <summary>The keys that every material takes, whatever its model.</summary>
+    public static IEnumerable<string> CommonKeys => Properties.Select(property => property.Name).Prepend("model").Append("drainage");
+
     /// <summary>The material named by the field's key; null if its model is not known, which is reported.</summary>
     public Material? Read(Field field)
     {
@@ -19,7 +22,7 @@ internal sealed class MaterialReader(IReadOnlyList<MaterialModel>? extraModels)
             return null;
         }
 
-        string[] keys = [.. model.Parameters.Concat(Properties).Select(parameter => parameter.Name).Prepend("model").Append("drainage").Distinct()];
+        string[] keys = [.. model.Parameters.Select(parameter => parameter.Name).Prepend("model").Union(CommonKeys)];
         var section = new Section(field, keys, key => Unknown(key, model, keys));
         Dictionary<string, ParameterValue> values = [];
         foreach (Parameter parameter in model.Parameters)
@@ -43,22 +46,7 @@ internal sealed class MaterialReader(IReadOnlyList<MaterialModel>? extraModels)
             Permeability = Property(Material.PermeabilityParameter),
         };
 
-        Quantity? Property(Parameter property) => section[property.Name] is { } value ? ReadQuantity(value) : null;
-    }
-
-    /// <summary>A number, or one that varies with depth.</summary>
-    public static Quantity ReadQuantity(Field field)
-    {
-        if (field.Node is not YamlMap)
-        {
-            return field.Number("a number or {value, at_y, per_depth}");
-        }
-
-        Section gradient = field.Section("value", "at_y", "per_depth");
-        return new DepthGradient(
-            gradient.Required("value", "the value at the level at_y").Number(),
-            gradient.Required("at_y", "the level where the value holds").Number(),
-            gradient.Required("per_depth", "the increase for each unit of depth").Number());
+        Quantity? Property(Parameter property) => section[property.Name] is { } value ? QuantityReader.Read(value) : null;
     }
 
     private static ParameterValue ReadParameter(Field field, Parameter parameter)
@@ -72,7 +60,7 @@ internal sealed class MaterialReader(IReadOnlyList<MaterialModel>? extraModels)
                 return new Table(GeometryReader.ReadEach(
                     field, $"a list of rows {row}", 1, cells => Array.ConvertAll(cells.Tuple(parameter.Columns.Count, $"a row {row}"), cell => cell.Number())));
             default:
-                return ReadQuantity(field);
+                return QuantityReader.Read(field);
         }
     }
 

@@ -22,18 +22,10 @@ public static class MeshFiles
     }
 
     /// <summary>Reads the mesh file that a model file names; null after a problem.</summary>
-    internal static Mesh? Read(Field field, string folder)
+    internal static Mesh? Read(Field field)
     {
-        if (field.Text("the path of a mesh file") is not [_, ..] name)
+        if (field.ExistingFile("mesh file", "the path of a mesh file") is not { } path)
         {
-            return null;
-        }
-
-        // A path written on Windows works everywhere.
-        string path = Path.Combine(folder, name.Replace('\\', Path.DirectorySeparatorChar));
-        if (!File.Exists(path))
-        {
-            field.Report($"The mesh file '{path}' {(Directory.Exists(path) ? "is a folder" : "does not exist")}.", "Give the path of the file, starting from the folder of the model file.");
             return null;
         }
 

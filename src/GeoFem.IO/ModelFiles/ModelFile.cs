@@ -26,7 +26,7 @@ public sealed class ModelFile
     /// <summary>What was accepted but may not be meant: a guessed code page, and oddities of the mesh file. Each has its file and line.</summary>
     internal IReadOnlyList<ModelProblem> Warnings { get; }
 
-    /// <summary>Reads a model file, and the mesh file that it names, if any.</summary>
+    /// <summary>Reads a model file, and the mesh and data files that it names.</summary>
     /// <param name="path">The file.</param>
     /// <param name="extraModels">Material models that the file may name besides the built-in ones; they win over those of the same name.</param>
     /// <exception cref="ModelException">The file cannot be read, or its form is wrong. It lists all that was found.</exception>
@@ -40,7 +40,7 @@ public sealed class ModelFile
     /// <summary>Reads the text of a model file.</summary>
     /// <param name="text">YAML or JSON.</param>
     /// <param name="name">What messages call it.</param>
-    /// <param name="folder">Where the path of a mesh file starts; the current folder if null.</param>
+    /// <param name="folder">Where the paths of mesh and data files start; the current folder if null.</param>
     /// <param name="extraModels">Material models that the text may name besides the built-in ones; they win over those of the same name.</param>
     /// <exception cref="ModelException">Its form is wrong. It lists all that was found.</exception>
     public static ModelFile Parse(string text, string name = "model.yaml", string? folder = null, IReadOnlyList<MaterialModel>? extraModels = null)
@@ -62,7 +62,7 @@ public sealed class ModelFile
     private static ModelFile Parse(string text, string name, string? folder, IReadOnlyList<MaterialModel>? extraModels, ProblemList problems)
     {
         YamlNode root = YamlReader.Read(text, problems);
-        Model model = ModelReader.Read(new Field(root, problems), folder ?? "", new MaterialReader(extraModels));
+        Model model = ModelReader.Read(new Field(root, problems) { Folder = folder ?? "" }, new MaterialReader(extraModels));
         problems.ThrowIfAny();
         return new ModelFile(name, root, model, problems.Warnings);
     }

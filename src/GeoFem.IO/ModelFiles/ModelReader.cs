@@ -16,11 +16,11 @@ internal static class ModelReader
         ("initial-stiffness", Iteration.InitialStiffness), ("bfgs", Iteration.Bfgs), ("arc-length", Iteration.ArcLength),
     ];
 
-    public static Model Read(Field root, string folder, MaterialReader materials)
+    public static Model Read(Field root, MaterialReader materials)
     {
         CheckFormat(root);
         Section file = root.Section("format", "title", "analysis", "units", "mesh", "regions", "lines", "materials", "supports", "water", "probes", "stages", "solver");
-        MeshSettings mesh = file["mesh"] is { IsNothing: false } settings ? GeometryReader.ReadMesh(settings, folder) : new();
+        MeshSettings mesh = file["mesh"] is { IsNothing: false } settings ? GeometryReader.ReadMesh(settings) : new();
         List<Region> regions = file.Required("regions", "the ground, as names with a shape and a material")
             .Named("a map of names to regions").ConvertAll(GeometryReader.ReadRegion);
         List<Line> lines = file["lines"]?.Named("a map of names to polylines").ConvertAll(GeometryReader.ReadLine) ?? [];

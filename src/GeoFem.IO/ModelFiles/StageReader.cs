@@ -76,7 +76,7 @@ internal sealed class StageReader(LineNames lineNames)
         Section? stress = stage["stress"]?.Section("xx", "yy", "zz", "xy");
         return new FieldStressStage(name) { XX = Component("xx"), YY = Component("yy"), ZZ = Component("zz"), XY = Component("xy") };
 
-        Quantity Component(string key) => stress?[key] is { } value ? MaterialReader.ReadQuantity(value) : 0;
+        Quantity Component(string key) => stress?[key] is { } value ? QuantityReader.Read(value) : 0;
     }
 
     private Dictionary<string, double> ReadRelease(Field field, string[] deactivate)

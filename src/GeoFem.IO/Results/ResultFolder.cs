@@ -18,6 +18,9 @@ public sealed class ResultFolder(string path, Model model)
     /// <summary>Adds file and line to a warning, where the model came from a file.</summary>
     public Func<ModelProblem, ModelProblem>? Locate { get; init; }
 
+    /// <summary>The warnings of reading the model, which the summary lists before those of the run.</summary>
+    internal IReadOnlyList<ModelProblem> InputWarnings { get; init; } = [];
+
     /// <summary>
     /// Creates the folder and replaces the results of an earlier run by empty ones. Call it once the model has
     /// proved valid, to learn before the solve that the folder cannot be written. Later calls do nothing.
@@ -59,7 +62,7 @@ public sealed class ResultFolder(string path, Model model)
     }
 
     private void WriteSummary(RunResult result) =>
-        AtomicFile.Write(Path.Join(path, "summary.json"), stream => Summary.Write(stream, model, Threads, result, Locate));
+        AtomicFile.Write(Path.Join(path, "summary.json"), stream => Summary.Write(stream, model, Threads, result, Locate, InputWarnings));
 
     private void WriteLists(RunResult result)
     {

@@ -14,7 +14,9 @@ internal static class Summary
     /// <param name="threads">The threads that it runs on.</param>
     /// <param name="result">The results so far.</param>
     /// <param name="locate">Adds file and line to a warning.</param>
-    public static void Write(Stream stream, Model model, int threads, RunResult result, Func<ModelProblem, ModelProblem>? locate) => Json.Write(stream, json =>
+    /// <param name="inputWarnings">The warnings of reading the model.</param>
+    public static void Write(
+        Stream stream, Model model, int threads, RunResult result, Func<ModelProblem, ModelProblem>? locate, IReadOnlyList<ModelProblem>? inputWarnings = null) => Json.Write(stream, json =>
     {
         bool completed = result.Stages.Count == model.Stages.Count && result.Stages.All(stage => stage.Status == StageStatus.Converged);
         json.WriteStartObject();
@@ -25,7 +27,7 @@ internal static class Summary
         json.WriteNumber("unknowns", result.Unknowns);
         WriteSeconds(json, result.Profile);
         json.WritePropertyName("warnings");
-        json.WriteObjects(result.Warnings, warning => WriteWarning(json, locate?.Invoke(warning) ?? warning));
+        json.WriteObjects([.. inputWarnings ?? [], .. result.Warnings], warning => WriteWarning(json, locate?.Invoke(warning) ?? warning));
         json.WritePropertyName("stages");
         int position = 0;
         json.WriteObjects(result.Stages, stage => WriteStage(json, stage, position++));

@@ -39,6 +39,9 @@ internal sealed class Field
 
     public ProblemList Problems { get; }
 
+    /// <summary>Where the paths in the document start.</summary>
+    public string Folder { get => parent?.Folder ?? field; init; } = "";
+
     public IReadOnlyList<string> Path => parent is null ? [] : [.. parent.Path, Key];
 
     /// <summary>Whether it is null or has no value.</summary>
@@ -84,6 +87,24 @@ internal sealed class Field
 
         Expected(what);
         return "";
+    }
+
+    /// <summary>The path of a file that the document names; null after a problem. A path written on Windows works everywhere.</summary>
+    public string? ExistingFile(string kind, string what)
+    {
+        if (Text(what) is not [_, ..] name)
+        {
+            return null;
+        }
+
+        string path = System.IO.Path.Combine(Folder, name.Replace('\\', System.IO.Path.DirectorySeparatorChar));
+        if (File.Exists(path))
+        {
+            return path;
+        }
+
+        Report($"The {kind} '{path}' {(Directory.Exists(path) ? "is a folder" : "does not exist")}.", "Give the path of the file, starting from the folder of the model file.");
+        return null;
     }
 
     /// <summary>A finite number; NaN after a problem.</summary>

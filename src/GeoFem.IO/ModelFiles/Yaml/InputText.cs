@@ -8,7 +8,7 @@ internal static class InputText
 {
     public const int SizeLimit = 16 << 20;
 
-    private const string SaveAsText = "Give a YAML or JSON file, saved as plain text in UTF-8.";
+    private const string SaveAsText = "Give a YAML or JSON file, or a CSV file for a table, saved as plain text in UTF-8.";
 
     public static string Read(string path, ProblemList problems)
     {
