@@ -12,7 +12,6 @@ internal sealed unsafe class Assembler : IDisposable
     private const int Lanes = ElementBlock.Lanes;
 
     private readonly Machine machine;
-    private readonly Patch[][] colours;
     private readonly Workspace[] workspaces;
     private readonly Action<int, int> visitPatch;
     private readonly Action<Patch, Workspace> sumPatch;
@@ -25,12 +24,14 @@ internal sealed unsafe class Assembler : IDisposable
     public Assembler(Numbering numbering, Machine machine)
     {
         (Numbering, this.machine, visitPatch, sumPatch) = (numbering, machine, VisitPatch, SumPatch);
-        colours = Colouring.Of(numbering);
+        Colours = Colouring.Of(numbering);
         int unknowns = numbering.Blocks.Max(block => block.Sizes.Sum()), scratch = numbering.Blocks.Max(block => block.Block.ScratchSize);
         workspaces = [.. Enumerable.Range(0, machine.Team.Count).Select(_ => new Workspace(unknowns, scratch))];
     }
 
     public Numbering Numbering { get; }
+
+    public Patch[][] Colours { get; }
 
     /// <summary>Copies the values of a batch's unknowns to <see cref="Workspace.Values"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -61,22 +62,34 @@ internal sealed unsafe class Assembler : IDisposable
     }
 
     /// <summary>Calls <paramref name="action"/> for every patch. Patches that run together share no node.</summary>
-    public void ForEachPatch(Action<Patch, Workspace> action)
+    public void ForEachPatch(Action<Patch, Workspace> action, Window? window = null)
     {
         visit = action;
-        foreach (Patch[] patches in colours)
+        foreach (Patch[] patches in window?.Colours ?? Colours)
         {
             colour = patches;
             machine.Team.For(patches.Length, visitPatch);
         }
     }
 
-    /// <summary>Sets a global vector to the sum of an integrand, which is given the local values of another vector if there is one.</summary>
-    public void Sum(double[] result, Integrand local, double[]? values = null)
+    /// <summary>
+    /// Sets a global vector to the sum of an integrand, which is given the local values of another vector if there
+    /// is one. With a window, only its elements are summed and only its unknowns are set.
+    /// </summary>
+    public void Sum(double[] result, Integrand local, double[]? values = null, Window? window = null)
     {
         (target, integrand, source) = (result, local, values);
-        Array.Clear(result);
-        ForEachPatch(sumPatch);
+        if (window is null)
+        {
+            Array.Clear(result);
+        }
+
+        foreach (int unknown in window?.Unknowns ?? [])
+        {
+            result[unknown] = 0;
+        }
+
+        ForEachPatch(sumPatch, window);
     }
 
     public void Dispose()

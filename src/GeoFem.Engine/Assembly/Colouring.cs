@@ -22,11 +22,10 @@ internal static class Colouring
         for (int b = 0; b < numbering.Blocks.Length; b++)
         {
             NumberedBlock block = numbering.Blocks[b];
-            int perBatch = ElementBlock.Lanes * block.Sizes.Length;
             for (int first = 0; first < block.Block.BatchCount; first += size)
             {
-                int end = Math.Min(first + size, block.Block.BatchCount);
-                ReadOnlySpan<int> nodes = block.Nodes.AsSpan((first * perBatch)..(end * perBatch));
+                var patch = new Patch(b, first, Math.Min(first + size, block.Block.BatchCount));
+                ReadOnlySpan<int> nodes = block.NodesOf(patch);
                 ulong around = 0;
                 foreach (int node in nodes)
                 {
@@ -45,7 +44,7 @@ internal static class Colouring
                     colours.Add([]);
                 }
 
-                colours[colour].Add(new Patch(b, first, end));
+                colours[colour].Add(patch);
             }
         }
 

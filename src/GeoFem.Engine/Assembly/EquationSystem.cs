@@ -103,17 +103,17 @@ internal sealed class EquationSystem : IDisposable
     }
 
     /// <summary>Makes the trial state for an increment, and sums its internal force. False if a law failed.</summary>
-    public bool Respond(double[] force, double[] increment)
+    public bool Respond(double[] force, double[] increment, Window? window = null)
     {
         machine.Cancel.ThrowIfCancellationRequested();
-        using Profile.Scope scope = machine.Profile.Time(Phase.Stress, pointCount);
+        using Profile.Scope scope = machine.Profile.Time(Phase.Stress, pointCount * ShareOf(window));
         lawFailed = false;
-        Assembler.Sum(force, respond, increment);
+        Assembler.Sum(force, respond, increment, window);
         return !lawFailed;
     }
 
     /// <summary>The elastic matrix, with nothing held, times an increment.</summary>
-    public void RespondElastically(double[] force, double[] increment) => Sum(force, ElasticForces, increment);
+    public void RespondElastically(double[] force, double[] increment, Window? window = null) => Sum(force, ElasticForces, increment, window);
 
     public void CommittedForce(double[] force) => Sum(force, CommittedForces, null);
 
@@ -159,11 +159,19 @@ internal sealed class EquationSystem : IDisposable
     }
 
     /// <summary>Solves with the latest factor. The right-hand side is zero at held unknowns, and so is the solution.</summary>
+    /// <remarks>With a window, the right-hand side is zero outside it, and only its unknowns are sure to be solved for.</remarks>
     /// <exception cref="SolverException">The solver found no solution.</exception>
-    public void Solve(double[] result, double[] residual)
+    public void Solve(double[] result, double[] residual, Window? window = null)
     {
-        using Profile.Scope scope = machine.Profile.Time(Phase.Solve, solver.Statistics.Nonzeros);
-        solver.Solve(residual, result);
+        using Profile.Scope scope = machine.Profile.Time(Phase.Solve, solver.Statistics.Nonzeros * ShareOf(window));
+        if (window is null)
+        {
+            solver.Solve(residual, result);
+        }
+        else
+        {
+            solver.SolveWithin(window.Unknowns, residual, result);
+        }
     }
 
     public void Dispose()
@@ -178,10 +186,12 @@ internal sealed class EquationSystem : IDisposable
         return true;
     };
 
-    private void Sum(double[] result, Integrand integrand, double[]? values)
+    private double ShareOf(Window? window) => window is null ? 1 : (double)window.Unknowns.Length / Count;
+
+    private void Sum(double[] result, Integrand integrand, double[]? values, Window? window = null)
     {
         using Profile.Scope scope = machine.Profile.Time(Phase.Stress);
-        Assembler.Sum(result, integrand, values);
+        Assembler.Sum(result, integrand, values, window);
     }
 
     private FactorResult Factor()

@@ -15,6 +15,8 @@ internal sealed record NumberedBlock(ElementBlock Block, int[] Nodes, int[] Unkn
     public bool IsPairs { get; } = Array.TrueForAll(Block.Slots, field => field.Size == 2);
 
     public ReadOnlySpan<int> NodesOf(int element) => Nodes.AsSpan(element * Sizes.Length, Sizes.Length);
+
+    public ReadOnlySpan<int> NodesOf(Patch patch) => Nodes.AsSpan((patch.FirstBatch * ElementBlock.Lanes * Sizes.Length)..(patch.EndBatch * ElementBlock.Lanes * Sizes.Length));
 }
 
 /// <summary>

@@ -14,7 +14,7 @@ internal sealed class Balance
 
     private readonly double tolerance, startNorm;
     private readonly double[] startForce;
-    private double[]? forceScale, unitScale;
+    private double[]? allowance, unitScale;
     private double roundOff, meanStress;
 
     /// <param name="system">The equations, with the state to start from committed.</param>
@@ -96,8 +96,9 @@ internal sealed class Balance
         }
 
         SetResidual(Internal);
-        GlobalError = ResidualNorm / ((tolerance * reference) + roundOff + double.Epsilon);
-        return succeeded && double.IsFinite(ResidualNorm);
+        succeeded &= double.IsFinite(ResidualNorm);
+        GlobalError = succeeded ? ResidualNorm / ((tolerance * reference) + roundOff + double.Epsilon) : double.PositiveInfinity;
+        return succeeded;
     }
 
     /// <summary>
@@ -112,35 +113,32 @@ internal sealed class Balance
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double LocalError(bool scaleIsFresh = false)
     {
-        if (unitScale is null)
+        double[] allowed = allowance is not null && scaleIsFresh ? allowance : MeasureAllowance();
+        double worst = 0;
+        for (int i = 0; i < allowed.Length; i++)
         {
-            System.Measure(unitScale = NewVector(), Yardstick.UnitForce);
-        }
-
-        if (forceScale is null || !scaleIsFresh)
-        {
-            System.Measure(forceScale ??= NewVector(), Yardstick.Force);
-            meanStress = Math.Max(meanStress, Vectors.Dot(forceScale, unitScale) / Vectors.Dot(unitScale, unitScale));
-        }
-
-        double worst = 0, floor = StressFloor * meanStress, noise = (roundOff / (tolerance * Math.Sqrt(Residual.Length))) + double.Epsilon;
-        for (int i = 0; i < Residual.Length; i++)
-        {
-            double scale = forceScale[i] + Math.Abs(External[i]) + (floor * unitScale[i]) + noise;
-            if (Math.Abs(Residual[i]) > worst * scale)
+            if (Math.Abs(Residual[i]) > worst * allowed[i])
             {
-                worst = Math.Abs(Residual[i]) / scale;
+                worst = Math.Abs(Residual[i]) / allowed[i];
             }
         }
 
-        return worst / tolerance;
+        return worst;
+    }
+
+    /// <summary>The residual that each of some unknowns may keep in the trial state.</summary>
+    public double[] Allowances(int[] unknowns)
+    {
+        double[] allowed = MeasureAllowance();
+        return Array.ConvertAll(unknowns, unknown => allowed[unknown]);
     }
 
     /// <summary>One iteration's linear solve, with the latest factor.</summary>
-    public void Solve(double[] result, double[] force)
+    /// <inheritdoc cref="EquationSystem.Solve"/>
+    public void Solve(double[] result, double[] force, Window? window = null)
     {
         Iterations++;
-        System.Solve(result, force);
+        System.Solve(result, force, window);
     }
 
     /// <summary>The same with a tangent. A solver that cannot cope with one near collapse is one more way for a step to fail.</summary>
@@ -197,6 +195,25 @@ internal sealed class Balance
     }
 
     public Snapshot NewSnapshot() => new(this);
+
+    private double[] MeasureAllowance()
+    {
+        if (unitScale is null)
+        {
+            System.Measure(unitScale = NewVector(), Yardstick.UnitForce);
+        }
+
+        double[] scale = allowance ??= NewVector();
+        System.Measure(scale, Yardstick.Force);
+        meanStress = Math.Max(meanStress, Vectors.Dot(scale, unitScale) / Vectors.Dot(unitScale, unitScale));
+        double floor = StressFloor * meanStress, noise = (roundOff / Math.Sqrt(scale.Length)) + double.Epsilon;
+        for (int i = 0; i < scale.Length; i++)
+        {
+            scale[i] = (tolerance * (scale[i] + Math.Abs(External[i]) + (floor * unitScale[i]))) + noise;
+        }
+
+        return scale;
+    }
 
     private void SetResidual(double[] internalForce)
     {

@@ -3,18 +3,28 @@ namespace GeoFem.Engine;
 /// <summary>Drives a trial increment to equilibrium at a fixed factor, without committing anything.</summary>
 internal abstract class Corrector(Balance balance)
 {
+    /// <summary>A trial within this many tolerances has done most of the step, and relaxation can finish it.</summary>
+    protected const double NearlyThere = 100;
+
     private readonly double[] best = balance.NewVector();
     private double bestError, lastGain;
     private int sinceGain;
+
+    /// <summary>The iterations of the latest step; one that works in a window counts as one.</summary>
+    public int Iterations { get; private set; }
 
     /// <summary>The iterations of a step that is neither easy nor hard for it; steps are sized to keep near this.</summary>
     public abstract int UsualIterations { get; }
 
     protected Balance Balance { get; } = balance;
 
+    // With a symmetric tangent every iteration lowers a potential, even while the residual does not fall.
+    private int Patience => Balance.System.IsSymmetric ? UsualIterations : Math.Min(UsualIterations * 5 / 8, 25);
+
     public static Corrector For(Iteration iteration, Balance balance) => iteration switch
     {
-        Iteration.InitialStiffness => new AndersonCorrector(balance),
+        Iteration.Automatic => new AutomaticCorrector(balance),
+        Iteration.InitialStiffness => new InitialStiffnessCorrector(balance),
         _ => new NewtonCorrector(balance, iteration),
     };
 
@@ -27,17 +37,12 @@ internal abstract class Corrector(Balance balance)
             return false;
         }
 
-        for (int iteration = 0; !Balance.IsConverged(); iteration++)
+        for (Iterations = 0; !Balance.IsConverged(); Iterations++)
         {
-            if (Balance.GlobalError < bestError)
+            Note();
+            if (Iterations >= 4 * UsualIterations || sinceGain >= Patience || !Improve(Iterations))
             {
-                bestError = Balance.GlobalError;
-                Balance.Increment.CopyTo(best, 0);
-            }
-
-            (lastGain, sinceGain) = bestError < 0.7 * lastGain ? (bestError, 0) : (lastGain, sinceGain + 1);
-            if (iteration >= 4 * UsualIterations || sinceGain >= Patience || !Improve(iteration))
-            {
+                Note();
                 return false;
             }
         }
@@ -45,20 +50,28 @@ internal abstract class Corrector(Balance balance)
         return true;
     }
 
-    /// <summary>After giving up: goes back to the best increment, if its error was at most this many tolerances.</summary>
-    public bool TryRecall(double error)
+    /// <summary>After giving up: goes back to the best increment, if that was nearly there.</summary>
+    public bool TryRecall()
     {
-        if (bestError <= error)
+        if (bestError <= NearlyThere)
         {
             best.CopyTo(Balance.Increment, 0);
         }
 
-        return bestError <= error;
+        return bestError <= NearlyThere;
     }
 
     /// <summary>Makes one iteration and evaluates its trial; false if it cannot.</summary>
     protected abstract bool Improve(int iteration);
 
-    // With a symmetric tangent every iteration lowers a potential, even while the residual does not fall.
-    private int Patience => Balance.System.IsSymmetric ? UsualIterations : UsualIterations * (int)Tracing.Knob("PAT", 5) / 8;
+    private void Note()
+    {
+        if (Balance.GlobalError < bestError)
+        {
+            bestError = Balance.GlobalError;
+            Balance.Increment.CopyTo(best, 0);
+        }
+
+        (lastGain, sinceGain) = bestError < 0.7 * lastGain ? (bestError, 0) : (lastGain, sinceGain + 1);
+    }
 }

@@ -5,7 +5,7 @@ namespace GeoFem.Engine;
 /// tangent can be singular, so a little of the elastic matrix is blended in, more of it while steps overshoot
 /// (Levenberg 1944). That changes the way to the answer, never the answer.
 /// </summary>
-internal sealed class NewtonCorrector(Balance balance, Iteration variant) : Corrector(balance)
+internal class NewtonCorrector(Balance balance, Iteration variant) : Corrector(balance)
 {
     private const double LeastBlend = 1e-9;
 

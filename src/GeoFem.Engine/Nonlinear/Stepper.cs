@@ -17,9 +17,6 @@ internal interface IStepListener
 /// </summary>
 internal sealed class Stepper : IDisposable
 {
-    // A corrector that came within this many tolerances has done most of the step, and relaxation finishes it.
-    private static readonly double NearlyThere = Tracing.Knob("NEAR", 100);
-
     private readonly Balance balance;
     private readonly Course course;
     private readonly IStepListener listener;
@@ -114,7 +111,7 @@ internal sealed class Stepper : IDisposable
         {
             balance.Increment.CopyTo(lastMovement ??= balance.NewVector(), 0);
             balance.Commit();
-            Accept(length, Math.Clamp(Math.Sqrt(corrector.Value.UsualIterations / (balance.Iterations - before + 0.5)), 0.7, isYielding ? 2 : 4));
+            Accept(length, Math.Clamp(Math.Sqrt(corrector.Value.UsualIterations / (corrector.Value.Iterations + 0.5)), 0.7, isYielding ? 2 : 4));
         }
         else if (balance.System.IsSymmetric)
         {
@@ -124,10 +121,17 @@ internal sealed class Stepper : IDisposable
         {
             // Non-associated flow can defeat any step, however short.
             bracket.IsRough = true;
-            if (corrector.Value.TryRecall(NearlyThere))
+            if (corrector.Value.TryRecall())
             {
-                unstableFailures++;
+                // If relaxation has little left to do, the corrector is still worth its while.
+                int corrected = balance.Iterations;
                 Relax(target, isPredicted: true);
+                if (Reached == target && balance.Iterations - corrected < 25)
+                {
+                    return;
+                }
+
+                unstableFailures++;
             }
             else if (++unstableFailures < 2)
             {

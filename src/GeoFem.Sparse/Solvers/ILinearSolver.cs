@@ -28,6 +28,12 @@ internal interface ILinearSolver : IDisposable
     /// <summary>Solves A x = b with the latest factor, which must not be singular. The spans do not overlap.</summary>
     /// <exception cref="SolverException">The solver could not produce a solution.</exception>
     void Solve(ReadOnlySpan<double> b, Span<double> x);
+
+    /// <summary>
+    /// Solves for some of the unknowns, given that b is zero at all the others. A solver may then skip the part
+    /// of the factor that they do not reach, and leave anything in the rest of x.
+    /// </summary>
+    void SolveWithin(ReadOnlySpan<int> unknowns, ReadOnlySpan<double> b, Span<double> x) => Solve(b, x);
 }
 
 /// <summary>The outcome of a factorisation.</summary>
