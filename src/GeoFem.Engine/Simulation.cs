@@ -23,7 +23,7 @@ public static class Simulation
     {
         using var team = new WorkerTeam(Environment.ProcessorCount);
         var machine = new Machine(team, Simd.Widest, new Profile(), cancel);
-        using ILinearSolver solver = SolverOf(model, machine);
+        Func<ILinearSolver> solver = SolverOf(model, machine);
         using var site = new Site(model, machine);
         int unknowns = 0;
         for (int index = 0; index < model.Stages.Count; index++)
@@ -47,7 +47,7 @@ public static class Simulation
     {
         using var team = new WorkerTeam(options.Threads);
         var machine = new Machine(team, options.Width, profile, cancel);
-        using ILinearSolver solver = SolverOf(model, machine);
+        Func<ILinearSolver> solver = SolverOf(model, machine);
         using var site = new Site(model, machine);
         using var state = new GroundState(site, solver, machine);
         List<StageResult> stages = [];
@@ -82,7 +82,7 @@ public static class Simulation
     {
         using var team = new WorkerTeam(Environment.ProcessorCount);
         var machine = new Machine(team, Simd.Widest, new Profile(), cancel);
-        using ILinearSolver unused = SolverOf(model with { Solver = new() }, machine);
+        Func<ILinearSolver> unused = SolverOf(model with { Solver = new() }, machine);
         using var site = new Site(model, machine);
         using var state = new GroundState(site, unused, machine);
         int index = 0;
@@ -103,12 +103,16 @@ public static class Simulation
         return new LinearSystem(matrix, load, system.IsHeld);
     }
 
-    private static ILinearSolver SolverOf(Model model, Machine machine)
+    // One solver is made at once, so that an absent library is reported before any work is done.
+    private static Func<ILinearSolver> SolverOf(Model model, Machine machine)
     {
         try
         {
             var options = new SolverOptions(machine.Team) { Width = machine.Width, Ordering = model.Solver.Ordering, Preconditioner = model.Solver.Preconditioner };
-            return SolverCatalog.Create(model.Solver.Name ?? SolverCatalog.Default, options);
+            ILinearSolver Create() => SolverCatalog.Create(model.Solver.Name ?? SolverCatalog.Default, options);
+
+            Create().Dispose();
+            return Create;
         }
         catch (SolverException fault)
         {

@@ -9,25 +9,24 @@ namespace GeoFem.Engine;
 /// </summary>
 internal sealed class EquationSystem : IDisposable
 {
+    private const int LargeCount = 500_000;
+
     private static readonly Integrand ElasticForces = Always((block, batch, workspace) => block.RespondElastically(batch, workspace));
     private static readonly Integrand CommittedForces = Always((block, batch, workspace) => block.CommittedForce(batch, workspace));
 
     private readonly Machine machine;
-    private readonly ILinearSolver solver;
+    private readonly Func<ILinearSolver> newSolver;
     private readonly Integrand respond, measure;
     private readonly long pointCount;
     private StiffnessMatrix? matrix;
+    private ILinearSolver? solver;
     private Yardstick yardstick;
-    private bool lawFailed, isAnalysed, holdIsStale;
+    private bool lawFailed, holdIsStale;
 
-    /// <param name="mesh">The mesh.</param>
-    /// <param name="blocks">The active blocks.</param>
-    /// <param name="solver">The linear solver, which the caller owns, and lends to one system at a time.</param>
-    /// <param name="machine">The threads and the clock.</param>
-    public EquationSystem(Mesh mesh, IReadOnlyList<ElementBlock> blocks, ILinearSolver solver, Machine machine)
+    public EquationSystem(Mesh mesh, IReadOnlyList<ElementBlock> blocks, Func<ILinearSolver> newSolver, Machine machine)
     {
         using Profile.Scope scope = machine.Profile.Time(Phase.Setup);
-        (Blocks, this.solver, this.machine) = ([.. blocks], solver, machine);
+        (Blocks, this.newSolver, this.machine) = ([.. blocks], newSolver, machine);
         Numbering = new Numbering(mesh, blocks);
         Assembler = new Assembler(Numbering, machine);
         IsHeld = new bool[Count];
@@ -163,7 +162,7 @@ internal sealed class EquationSystem : IDisposable
     /// <exception cref="SolverException">The solver found no solution.</exception>
     public void Solve(double[] result, double[] residual, Window? window = null)
     {
-        using Profile.Scope scope = machine.Profile.Time(Phase.Solve, solver.Statistics.Nonzeros * ShareOf(window));
+        using Profile.Scope scope = machine.Profile.Time(Phase.Solve, solver!.Statistics.Nonzeros * ShareOf(window));
         if (window is null)
         {
             solver.Solve(residual, result);
@@ -174,9 +173,17 @@ internal sealed class EquationSystem : IDisposable
         }
     }
 
+    /// <summary>Frees the matrix and its factor, which are most of the memory of a run. They come back if they are needed.</summary>
+    public void ReleaseMatrix()
+    {
+        solver?.Dispose();
+        matrix?.Dispose();
+        (solver, matrix, IsFactored) = (null, null, false);
+    }
+
     public void Dispose()
     {
-        matrix?.Dispose();
+        ReleaseMatrix();
         Assembler.Dispose();
     }
 
@@ -197,11 +204,16 @@ internal sealed class EquationSystem : IDisposable
     private FactorResult Factor()
     {
         machine.Cancel.ThrowIfCancellationRequested();
-        if (!isAnalysed)
+        if (solver is null)
         {
             using Profile.Scope analysis = machine.Profile.Time(Phase.Analyse);
+            solver = newSolver();
             solver.Analyse(Matrix.Values.Pattern);
-            isAnalysed = true;
+            if (Count >= LargeCount)
+            {
+                // Meshing and ordering leave garbage of a fifth of the factor's size, which nothing else would make the collector free.
+                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            }
         }
 
         using Profile.Scope scope = machine.Profile.Time(Phase.Factor);

@@ -136,9 +136,9 @@ internal sealed class Relaxation(Balance balance, Action tick) : IDisposable
         {
             double distance = Math.Abs(Movement[i]);
             largestTravel = double.MaxNative(largestTravel, distance);
-            sum += distance * squaredMovement[i];
+            sum += distance * distance * squaredMovement[i];
         }
 
-        return largestTravel / Math.Sqrt((sum / largestTravel) + (1e-12 * largestTravel * largestTravel));
+        return largestTravel / (Math.Sqrt(sum) / largestTravel + (1e-6 * largestTravel));
     }
 }

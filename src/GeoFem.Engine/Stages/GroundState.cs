@@ -6,19 +6,19 @@ namespace GeoFem.Engine;
 /// <summary>Everything that one stage hands to the next: the active elements with their stresses, the displacement, and the forces that are held over.</summary>
 internal sealed class GroundState : IDisposable
 {
-    private readonly ILinearSolver solver;
+    private readonly Func<ILinearSolver> newSolver;
     private EquationSystem? system;
 
-    public GroundState(Site site, ILinearSolver solver, Machine machine)
+    public GroundState(Site site, Func<ILinearSolver> newSolver, Machine machine)
     {
-        (Site, this.solver, Machine) = (site, solver, machine);
+        (Site, this.newSolver, Machine) = (site, newSolver, machine);
         Configuration = site.Schedule.Start with { Active = new bool[site.Model.Regions.Count] };
         Blocks = new SolidBlock?[site.Elements.Length];
         (Displacement, Imbalance, LastExternal) = (new(site.Mesh), new(site.Mesh), new(site.Mesh));
     }
 
     private GroundState(GroundState original)
-        : this(original.Site, original.solver, original.Machine)
+        : this(original.Site, original.newSolver, original.Machine)
     {
         (Configuration, IsBalanced, Time) = (original.Configuration, original.IsBalanced, original.Time);
         (Displacement, Imbalance, LastExternal) = (original.Displacement.Clone(), original.Imbalance.Clone(), original.LastExternal.Clone());
@@ -57,9 +57,9 @@ internal sealed class GroundState : IDisposable
 
     public IEnumerable<SolidBlock> ActiveBlocks => Blocks.OfType<SolidBlock>();
 
-    public EquationSystem System => system ??= new EquationSystem(Site.Mesh, [.. ActiveBlocks], solver, Machine);
+    public EquationSystem System => system ??= new EquationSystem(Site.Mesh, [.. ActiveBlocks], newSolver, Machine);
 
-    /// <summary>An independent copy to try things on. Both use one solver, so this state gives up its equations meanwhile.</summary>
+    /// <summary>An independent copy to try things on. This state gives up its equations, so that two factors are never held at once.</summary>
     public GroundState Clone()
     {
         DropSystem();

@@ -37,6 +37,11 @@ internal abstract class StageRunner
                 $"The iteration gave up after {outcome.Reached:0.#%} of the stage's changes, and found no mechanism: the ground may or may not stand."),
             _ => null,
         };
+        if (run.Index == run.Model.Stages.Count - 1)
+        {
+            run.State.System.ReleaseMatrix();
+        }
+
         StageResult result = run.Result(outcome, outcome.Status, message) with { Completed = message is null ? null : outcome.Reached };
         return new StageReport(result, wantsFields ? FieldRecovery.Of(run.State).With(outcome.Mechanism) : null);
     }
