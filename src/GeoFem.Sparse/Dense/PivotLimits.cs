@@ -15,9 +15,9 @@ internal static class PivotLimits
     /// <summary>A matrix with a singular value below this is singular to working precision.</summary>
     public const double SingularValue = 1e-15;
 
-    /// <summary>Entries of |L| |U| above this cost enough digits for solutions to be checked and refined.</summary>
-    public const double GrowthToRefine = 1e2;
-
-    /// <summary>Entries of |L| |U| above this make a front start again, with pivoting.</summary>
-    public const double GrowthToPivot = 1e4;
+    /// <summary>
+    /// Entries of |L| |U| up to this cost at most four digits of backward error. Beyond it a front starts again with
+    /// pivoting, and since that cannot look past the front's own pivots, solutions are refined.
+    /// </summary>
+    public const double Growth = 1e4;
 }

@@ -11,7 +11,7 @@ namespace GeoFem.Sparse;
 /// <param name="size">Its order.</param>
 /// <param name="swaps">Receives the interchanges: step j swapped j with swaps[j].</param>
 /// <param name="isLast">Whether nothing remains to be eliminated afterwards, so that a vanished pivot is final.</param>
-internal unsafe struct PivotedBlock<TLanes>(double* a, int size, int* swaps, bool isLast)
+internal readonly unsafe struct PivotedBlock<TLanes>(double* a, int size, int* swaps, bool isLast)
     where TLanes : unmanaged, ILanes<TLanes>
 {
     /// <summary>The diagonal is kept as LU pivot while it is at least this part of its column's largest entry.</summary>
@@ -25,10 +25,6 @@ internal unsafe struct PivotedBlock<TLanes>(double* a, int size, int* swaps, boo
     /// 1998). The root of the unit round-off makes the error of the change as small as that of the growth.
     /// </summary>
     private const double Perturbation = 1e-8, Negligible = 1e-10;
-
-    public double SmallestPivot { get; private set; } = double.MaxValue;
-
-    public bool IsPerturbed { get; private set; }
 
     /// <summary>P A = L U, with a unit diagonal in L.</summary>
     /// <returns>The step whose pivot vanished or was not finite, or -1.</returns>
@@ -102,7 +98,6 @@ internal unsafe struct PivotedBlock<TLanes>(double* a, int size, int* swaps, boo
                 return j;
             }
 
-            SmallestPivot = Math.Min(SmallestPivot, Math.Abs(u[j + 1]));
             double p = v[j + 1] / determinant, q = -u[j + 1] / determinant, r = u[j] / determinant;
             (diagonal[j], coupling[j], diagonal[j + 1], coupling[j + 1], u[j + 1]) = (p, q, r, 0, 0);
             for (int later = j + 2; later < size; later++)
@@ -119,23 +114,21 @@ internal unsafe struct PivotedBlock<TLanes>(double* a, int size, int* swaps, boo
         return -1;
     }
 
-    private readonly double* Column(int j) => a + ((long)j * size);
+    private double* Column(int j) => a + ((long)j * size);
 
     private bool Accept(ref double pivot)
     {
-        SmallestPivot = Math.Min(SmallestPivot, Math.Abs(pivot));
         if (!isLast && Math.Abs(pivot) < Negligible)
         {
             // An exact zero is nearly always a constraint, whose pivot in the end is negative.
             pivot = pivot > 0 ? Perturbation : -Perturbation;
-            IsPerturbed = true;
         }
 
         return double.IsFinite(pivot) && Math.Abs(pivot) > PivotLimits.Vanished;
     }
 
     /// <summary>The one or two indices to eliminate next; the second is -1 for a pivot of order one.</summary>
-    private readonly (int First, int Second) ChooseRook(int step)
+    private (int First, int Second) ChooseRook(int step)
     {
         for (int candidate = step, previous = -1, round = 0; ; round++)
         {
@@ -155,7 +148,7 @@ internal unsafe struct PivotedBlock<TLanes>(double* a, int size, int* swaps, boo
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private readonly (int Index, double Magnitude) LargestOffDiagonal(int j, int from)
+    private (int Index, double Magnitude) LargestOffDiagonal(int j, int from)
     {
         (int Index, double Magnitude) best = (j, 0);
         for (int i = from; i < size; i++)
@@ -167,7 +160,7 @@ internal unsafe struct PivotedBlock<TLanes>(double* a, int size, int* swaps, boo
         return best;
     }
 
-    private readonly void SwapRows(int i, int other, int columns)
+    private void SwapRows(int i, int other, int columns)
     {
         for (int j = 0; i != other && j < columns; j++)
         {
@@ -175,7 +168,7 @@ internal unsafe struct PivotedBlock<TLanes>(double* a, int size, int* swaps, boo
         }
     }
 
-    private readonly void SwapSymmetric(int j, int later)
+    private void SwapSymmetric(int j, int later)
     {
         swaps[j] = later;
         SwapRows(j, later, j);
@@ -192,7 +185,7 @@ internal unsafe struct PivotedBlock<TLanes>(double* a, int size, int* swaps, boo
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly void Subtract(double* target, double factor, double* source, int i)
+    private void Subtract(double* target, double factor, double* source, int i)
     {
         TLanes minus = TLanes.Broadcast(-factor);
         for (; i + TLanes.Count <= size; i += TLanes.Count)

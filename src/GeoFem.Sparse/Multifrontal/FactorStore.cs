@@ -8,10 +8,13 @@ namespace GeoFem.Sparse;
 /// </summary>
 internal sealed unsafe class FactorStore : IDisposable
 {
+    private const long TrimmedLength = 2 << 20;
+
     /// <summary>For one triangle: the most that any schedule has alive between tasks, and what one worker has.</summary>
     private readonly long arenaLength, arenaPeak;
     private readonly int workers, mostBlocks;
     private NativeBuffer<double>? stacks;
+    private long upperAllowed, upperTouched;
 
     public FactorStore(AssemblyTree tree, TaskTree tasks, int workers, NativeBuffer<long> patterns)
     {
@@ -89,24 +92,27 @@ internal sealed unsafe class FactorStore : IDisposable
     /// <summary>The triangles that an update matrix has room for on a stack.</summary>
     public int Triangles { get; private set; }
 
-    /// <summary>The memory held, apart from the panels of R.</summary>
     public long Bytes => Tree.Bytes + ((long)States.Length * (sizeof(FrontState) + sizeof(long)))
-        + (sizeof(double) * ((Left?.Length ?? 0) + (Arena?.Touched ?? 0) + (workers * StackLength * Triangles)));
+        + (sizeof(double) * ((Left?.Length ?? 0) + upperTouched + (Arena?.Touched ?? 0) + (workers * StackLength * Triangles)));
 
     private long StackStride => (2 * StackLength) + SubtreePanelLength + UpdateArena.Line;
 
     /// <summary>A worker's room for one panel, followed by its stack.</summary>
     public double* Scratch(int worker) => stacks!.Pointer + (worker * StackStride);
 
-    /// <exception cref="InsufficientMemoryException">The factor of this kind cannot fit.</exception>
-    public void Reserve(MatrixKind kind)
+    /// <param name="kind">The kind of the matrix.</param>
+    /// <param name="upperLength">The doubles in the panels of R that will be used.</param>
+    /// <exception cref="InsufficientMemoryException">The factor cannot fit.</exception>
+    public void Reserve(MatrixKind kind, long upperLength)
     {
-        bool needsRight = kind == MatrixKind.Unsymmetric && Right is null;
-        int missing = (Left is null ? 1 : 0) + (needsRight ? 1 : 0);
+        // A growing R is allowed for in doublings, because asking the system is slow.
+        long allowance = upperLength > upperAllowed ? Math.Min(Tree.FactorLength, 2 * upperLength) : upperAllowed;
         long transient = Math.Min(arenaLength, workers * arenaPeak) + (workers * StackLength);
-        SystemMemory.Require(missing * sizeof(double) * (Tree.FactorLength + transient), "The factorisation");
+        long needed = (Left is null ? Tree.FactorLength + transient : 0) + (allowance - upperAllowed) + (upperAllowed == 0 && allowance > 0 ? transient : 0);
+        SystemMemory.Require(sizeof(double) * needed, "The factorisation");
+        (upperAllowed, upperTouched) = (allowance, Math.Max(upperTouched, upperLength));
         Left ??= new(Tree.FactorLength);
-        Right = needsRight ? new(Tree.FactorLength) : Right;
+        Right ??= kind == MatrixKind.Unsymmetric ? new(Tree.FactorLength) : null;
         stacks ??= new(workers * StackStride);
         Arena ??= new(5 * arenaLength / 2, mostBlocks);
         if (kind != MatrixKind.Definite)
@@ -125,6 +131,17 @@ internal sealed unsafe class FactorStore : IDisposable
         Scales = scales;
         Triangles = matrix.Kind == MatrixKind.Unsymmetric ? 2 : 1;
         Arena!.Reset();
+    }
+
+    /// <summary>Gives large working memory back to the system. <see cref="Reserve"/> takes it again.</summary>
+    public void Trim()
+    {
+        if (Arena?.Touched > TrimmedLength)
+        {
+            Arena.Dispose();
+            stacks!.Dispose();
+            (Arena, stacks) = (null, null);
+        }
     }
 
     public void Dispose()

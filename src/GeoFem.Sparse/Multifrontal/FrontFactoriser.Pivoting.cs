@@ -21,7 +21,7 @@ internal sealed unsafe partial class FrontFactoriser<TLanes>
             (smallest, unscaled, trace) = (double.MinNative(smallest, ratio), double.MinNative(unscaled, pivots[j]), trace + diagonal[j]);
         }
 
-        (state.SmallestPivot, state.Growth, state.SmallestUnscaled, state.Trace) = ((float)smallest, 1, unscaled, trace);
+        (state.SmallestPivot, state.SmallestUnscaled, state.Trace) = (smallest, unscaled, trace);
         return true;
     }
 
@@ -46,9 +46,8 @@ internal sealed unsafe partial class FrontFactoriser<TLanes>
             most = double.MaxNative(most, largest[front.PaddedPivots + i] * scales[below[i]]);
         }
 
-        growth = Math.Max(growth, most * most);
-        (state.SmallestPivot, state.Growth, state.SmallestUnscaled, state.Trace) = ((float)smallest, (float)growth, unscaled, trace);
-        return growth <= PivotLimits.GrowthToPivot;
+        (state.SmallestPivot, state.SmallestUnscaled, state.Trace) = (smallest, unscaled, trace);
+        return Math.Max(growth, most * most) <= PivotLimits.Growth;
     }
 
     /// <summary>Factors the scaled block of pivots on its own, with interchanges, and then sweeps the rows below it.</summary>
@@ -78,11 +77,9 @@ internal sealed unsafe partial class FrontFactoriser<TLanes>
             return false;
         }
 
-        (state.IsPivoted, state.IsPerturbed, state.SmallestPivot) = (true, block.IsPerturbed, (float)block.SmallestPivot);
-        state.SmallestUnscaled = double.MaxValue;
+        state.IsPivoted = true;
         SwapColumns(form == FrontForm.Lu ? right : left, swaps);
-        isPivoted = true;
-        blockStart = 0;
+        (isPivoted, blockStart) = (true, 0);
         ShareRows(Loop.Sweep, front.PaddedPivots, store.Blocking.SweepRows);
         return true;
     }

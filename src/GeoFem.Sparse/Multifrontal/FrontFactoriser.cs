@@ -107,7 +107,7 @@ internal sealed unsafe partial class FrontFactoriser<TLanes> : TreeWorker
     {
         front = store.Tree.Fronts[f];
         (form, isPivoted) = (state.Task, false);
-        (state.Form, state.SingularUnknown, state.IsPivoted, state.IsPerturbed, state.IsRented) = (FrontForm.None, -1, false, false, false);
+        (state.Form, state.SingularUnknown, state.IsPivoted, state.IsRented) = (FrontForm.None, -1, false, false);
         for (int child = front.FirstChild; child >= 0; child = store.Tree.Fronts[child].NextSibling)
         {
             if (store.States[child].Form == FrontForm.None)

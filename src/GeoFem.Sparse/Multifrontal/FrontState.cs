@@ -32,8 +32,8 @@ internal unsafe struct FrontState
     /// <summary>The form to give it in this factorisation; none to leave it as it is.</summary>
     public FrontForm Task;
 
-    /// <summary>Whether rows were interchanged, and whether a pivot was replaced.</summary>
-    public bool IsPivoted, IsPerturbed;
+    /// <summary>Whether its natural pivots failed, so that rows were interchanged and pivots perhaps replaced.</summary>
+    public bool IsPivoted;
 
     /// <summary>Whether <see cref="Update"/> is rented from the arena, or is kept between factorisations.</summary>
     public bool IsRented, IsKept;
@@ -50,8 +50,8 @@ internal unsafe struct FrontState
     /// </summary>
     public double* Update;
 
-    /// <summary>The smallest pivot and the largest entry of |L| |U|, both in the scaled matrix.</summary>
-    public float SmallestPivot, Growth;
+    /// <summary>The smallest pivot in the scaled matrix.</summary>
+    public double SmallestPivot;
 
     /// <summary>The smallest pivot without scaling, and the sum of the matrix's diagonal.</summary>
     public double SmallestUnscaled, Trace;

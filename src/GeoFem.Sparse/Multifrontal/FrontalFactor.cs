@@ -24,10 +24,8 @@ internal sealed unsafe class FrontalFactor<TLanes> : IFrontalFactor
     private readonly SolveStore vectors;
     private readonly TreeWorker[] factorisers, solvers;
 
-    public FrontalFactor(BlockPattern pattern, NodeGraph graph, int[] order, WorkerTeam team)
+    public FrontalFactor(BlockPattern pattern, NodeGraph graph, Supernodes supernodes, WorkerTeam team)
     {
-        using var elimination = new EliminationTree(pattern, graph, order, team);
-        var supernodes = new Supernodes(elimination, Panel<TLanes>.Tile);
         var tree = new AssemblyTree(pattern, supernodes.Fronts, TLanes.Count);
         var tasks = new TaskTree(tree.Fronts, team.Count);
         scheduler = new TreeScheduler(tasks, team);

@@ -10,18 +10,17 @@ namespace GeoFem.Sparse;
 internal sealed unsafe class MultifrontalSolver(SolverOptions options) : ILinearSolver
 {
     private Analysis? analysis;
+    private PatchOrdering? patches;
 
     /// <summary>The matrix of the latest factorisation, unless that was singular.</summary>
     private BlockMatrix? factored;
 
     /// <summary>Whether the fronts reflect the previous call, as they do unless it threw.</summary>
     private bool isInStep;
-    private long nonzeros, upperLength;
+    private long nonzeros;
     private double flops;
 
-    public FactorStatistics Statistics => analysis is { } a
-        ? new(nonzeros, flops, a.Factor.Bytes + a.Plan.Bytes + (a.Refinement?.Bytes ?? 0) + (sizeof(double) * upperLength))
-        : default;
+    public FactorStatistics Statistics => analysis is { } a ? new(nonzeros, flops, a.Factor.Bytes + a.Plan.Bytes + a.Refinement.Bytes) : default;
 
     /// <summary>Whether solutions with the latest factor are checked against the matrix and refined.</summary>
     public bool Refines { get; private set; }
@@ -36,13 +35,8 @@ internal sealed unsafe class MultifrontalSolver(SolverOptions options) : ILinear
         Dispose();
         var graph = NodeGraph.Of(pattern);
         int[] order = NodeOrdering.Compute(options.Ordering ?? "nested-dissection", pattern, graph, options.Team);
-        analysis = new Analysis(options.Width switch
-        {
-            SimdWidth.Bits512 => new FrontalFactor<Lanes8>(pattern, graph, order, options.Team),
-            SimdWidth.Bits256 => new FrontalFactor<Lanes4>(pattern, graph, order, options.Team),
-            SimdWidth.Bits128 => new FrontalFactor<Lanes2>(pattern, graph, order, options.Team),
-            _ => new FrontalFactor<Lanes1>(pattern, graph, order, options.Team),
-        });
+        Adopt(pattern, graph, Group(pattern, graph, order));
+        patches = new PatchOrdering(order, Fronts);
         foreach (ref Front front in Fronts.AsSpan())
         {
             nonzeros += front.Nonzeros;
@@ -51,47 +45,41 @@ internal sealed unsafe class MultifrontalSolver(SolverOptions options) : ILinear
 
     public FactorResult Factor(BlockMatrix matrix, ReadOnlySpan<bool> changedNodes = default)
     {
-        Analysis a = Analysed;
-        FactorStore store = a.Factor.Store;
-        ArgumentOutOfRangeException.ThrowIfNotEqual(matrix.Pattern.ValueCount, store.Tree.Pattern.ValueCount, nameof(matrix));
+        BlockPattern pattern = Analysed.Factor.Store.Tree.Pattern;
+        ArgumentOutOfRangeException.ThrowIfNotEqual(matrix.Pattern.ValueCount, pattern.ValueCount, nameof(matrix));
         if (!changedNodes.IsEmpty)
         {
-            ArgumentOutOfRangeException.ThrowIfNotEqual(changedNodes.Length, store.Tree.Pattern.NodeCount, nameof(changedNodes));
+            ArgumentOutOfRangeException.ThrowIfNotEqual(changedNodes.Length, pattern.NodeCount, nameof(changedNodes));
         }
 
-        changedNodes = isInStep ? changedNodes : default;
-        (factored, isInStep) = (null, false);
-        store.Reserve(matrix.Kind);
-        a.Refinement ??= new Refinement(matrix.Pattern.UnknownCount, a.Scales, a.Factor);
         FrontForm form = matrix.Kind switch
         {
             MatrixKind.Definite => FrontForm.Cholesky,
             MatrixKind.Indefinite => FrontForm.Indefinite,
             _ => FrontForm.Lu,
         };
-        if (form == FrontForm.Cholesky)
+        bool isFirst = Analysed.Factor.Store.Left is null;
+        changedNodes = isInStep ? changedNodes : default;
+        (factored, isInStep) = (null, false);
+        patches!.NoteChanges(changedNodes);
+        Analysed.Plan.Choose(form, changedNodes);
+        if (patches.IsDue(Analysed.Plan, changedNodes))
         {
-            a.Scales.Forget();
+            Reorder(pattern, form, changedNodes);
         }
-        else
+
+        Eliminate(matrix, changedNodes);
+        isInStep = true;
+        if (isFirst)
         {
-            a.Scales.Update(matrix, changedNodes);
+            // A linear analysis never factors again, and needs the memory for its results.
+            Analysed.Factor.Store.Trim();
         }
 
-        store.Begin(matrix, a.Scales.Values);
-        a.Plan.Choose(form, changedNodes);
-        a.Factor.Factor();
-        (flops, isInStep) = (a.Plan.Flops, true);
-
-        int singular = Review(store, form, out bool isSuspect);
-        if (singular < 0 && isSuspect)
+        int singular = FindSingularUnknown(matrix, form);
+        if (singular < 0)
         {
-            if (form == FrontForm.Cholesky)
-            {
-                a.Scales.FromDiagonal(matrix);
-            }
-
-            singular = a.Refinement.FindNullVector(matrix, Refines);
+            patches.NoteFactored(form);
         }
 
         factored = singular < 0 ? matrix : null;
@@ -105,7 +93,7 @@ internal sealed unsafe class MultifrontalSolver(SolverOptions options) : ILinear
         ArgumentOutOfRangeException.ThrowIfNotEqual(x.Length, matrix.Pattern.UnknownCount, nameof(x));
         if (Refines)
         {
-            Analysed.Refinement!.Solve(matrix, b, x);
+            Analysed.Refinement.Solve(matrix, b, x);
         }
         else
         {
@@ -119,7 +107,79 @@ internal sealed unsafe class MultifrontalSolver(SolverOptions options) : ILinear
     public void Dispose()
     {
         analysis?.Dispose();
-        (analysis, factored, isInStep, nonzeros, upperLength, flops) = (null, null, false, 0, 0, 0);
+        (analysis, patches, factored, isInStep, nonzeros, flops) = (null, null, null, false, 0, 0);
+    }
+
+    private Supernodes Group(BlockPattern pattern, NodeGraph graph, int[] order)
+    {
+        using var tree = new EliminationTree(pattern, graph, order, options.Team);
+        return new Supernodes(tree, options.Width switch
+        {
+            SimdWidth.Bits512 => Panel<Lanes8>.Tile,
+            SimdWidth.Bits256 => Panel<Lanes4>.Tile,
+            SimdWidth.Bits128 => Panel<Lanes2>.Tile,
+            _ => Panel<Lanes1>.Tile,
+        });
+    }
+
+    private void Adopt(BlockPattern pattern, NodeGraph graph, Supernodes supernodes)
+    {
+        analysis?.Dispose();
+        analysis = null;
+        analysis = new Analysis(options.Width switch
+        {
+            SimdWidth.Bits512 => new FrontalFactor<Lanes8>(pattern, graph, supernodes, options.Team),
+            SimdWidth.Bits256 => new FrontalFactor<Lanes4>(pattern, graph, supernodes, options.Team),
+            SimdWidth.Bits128 => new FrontalFactor<Lanes2>(pattern, graph, supernodes, options.Team),
+            _ => new FrontalFactor<Lanes1>(pattern, graph, supernodes, options.Team),
+        });
+    }
+
+    /// <summary>Moves to an order that suits the changes better, if there is one, and plans the factorisation anew.</summary>
+    private void Reorder(BlockPattern pattern, FrontForm form, ReadOnlySpan<bool> changedNodes)
+    {
+        var graph = NodeGraph.Of(pattern);
+        if (patches!.Propose(graph, Analysed.Plan, changedNodes, order => Group(pattern, graph, order)) is { } supernodes)
+        {
+            Adopt(pattern, graph, supernodes);
+            Analysed.Plan.Presume(form, patches.ChangedNodes, patches.UnchangedForm);
+            Analysed.Plan.Choose(form, changedNodes);
+        }
+    }
+
+    private void Eliminate(BlockMatrix matrix, ReadOnlySpan<bool> changedNodes)
+    {
+        Analysis a = Analysed;
+        a.Factor.Store.Reserve(matrix.Kind, a.Plan.UpperLength);
+        if (matrix.Kind == MatrixKind.Definite)
+        {
+            a.Scales.Forget();
+        }
+        else
+        {
+            a.Scales.Update(matrix, changedNodes);
+            a.Refinement.Reserve();
+        }
+
+        a.Factor.Store.Begin(matrix, a.Scales.Values);
+        a.Factor.Factor();
+        flops = a.Plan.Flops;
+    }
+
+    private int FindSingularUnknown(BlockMatrix matrix, FrontForm form)
+    {
+        int singular = Review(Analysed.Factor.Store, form, out bool isSuspect);
+        if (singular >= 0 || !isSuspect)
+        {
+            return singular;
+        }
+
+        if (form == FrontForm.Cholesky)
+        {
+            Analysed.Scales.FromDiagonal(matrix);
+        }
+
+        return Analysed.Refinement.FindNullVector(matrix, Refines);
     }
 
     /// <summary>Sums up the fronts. The first failure in postorder is the same whatever the schedule was.</summary>
@@ -128,8 +188,8 @@ internal sealed unsafe class MultifrontalSolver(SolverOptions options) : ILinear
     {
         Front[] fronts = store.Tree.Fronts;
         double smallest = double.MaxValue, trace = 0;
-        long entries = 0, upper = 0;
-        (isSuspect, Refines) = (false, form == FrontForm.Indefinite);
+        long entries = 0;
+        (isSuspect, Refines) = (false, false);
         for (int f = 0; f < fronts.Length; f++)
         {
             ref FrontState state = ref store.States[f];
@@ -138,37 +198,42 @@ internal sealed unsafe class MultifrontalSolver(SolverOptions options) : ILinear
                 return state.SingularUnknown;
             }
 
-            isSuspect |= state.IsPerturbed || state.SmallestPivot < PivotLimits.Suspect;
-            Refines |= state.IsPivoted || state.Growth > PivotLimits.GrowthToRefine;
+            Refines |= state.IsPivoted;
+            isSuspect |= Refines || state.SmallestPivot < PivotLimits.Suspect;
             (smallest, trace) = (double.MinNative(smallest, state.SmallestUnscaled), trace + state.Trace);
             entries += state.Form == FrontForm.Lu ? (2 * fronts[f].Nonzeros) - fronts[f].Pivots : fronts[f].Nonzeros;
-            upper += state.Form == FrontForm.Lu ? fronts[f].PanelLength : 0;
         }
 
         // The last pivot of a floating body is the round-off of all of it, so of its stiffest part too. The test
         // compares unknowns with one another, which means nothing once some are pressures or multipliers.
         isSuspect |= smallest < 10 * PivotLimits.SingularValue * trace && (form == FrontForm.Cholesky || !Analysed.Scales.HasWeak);
-        (nonzeros, upperLength) = (entries, Math.Max(upperLength, upper));
+        nonzeros = entries;
         return -1;
     }
 
-    /// <summary>All that belongs to one pattern.</summary>
-    private sealed class Analysis(IFrontalFactor factor) : IDisposable
+    /// <summary>All that belongs to one order of one pattern.</summary>
+    private sealed class Analysis : IDisposable
     {
-        public IFrontalFactor Factor { get; } = factor;
+        public Analysis(IFrontalFactor factor)
+        {
+            (Factor, Plan, Scales) = (factor, new(factor.Store), new(factor.Store.Tree.Pattern));
+            Refinement = new(factor.Store.Tree.Pattern.UnknownCount, Scales, factor);
+        }
 
-        public RefactorPlan Plan { get; } = new(factor.Store);
+        public IFrontalFactor Factor { get; }
 
-        public PivotScales Scales { get; } = new(factor.Store.Tree.Pattern);
+        public RefactorPlan Plan { get; }
 
-        public Refinement? Refinement { get; set; }
+        public PivotScales Scales { get; }
+
+        public Refinement Refinement { get; }
 
         public void Dispose()
         {
             Factor.Dispose();
             Plan.Dispose();
             Scales.Dispose();
-            Refinement?.Dispose();
+            Refinement.Dispose();
         }
     }
 }

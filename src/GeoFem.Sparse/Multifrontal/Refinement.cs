@@ -13,17 +13,20 @@ namespace GeoFem.Sparse;
 internal sealed unsafe class Refinement(int size, PivotScales scales, IFrontalFactor factor) : IDisposable
 {
     /// <summary>The backward error that is aimed for, and the one beyond which a solution is of no use.</summary>
-    private const double Goal = 2e-15, Useless = 1e-9;
+    private const double Goal = 4e-15, Useless = 1e-9;
 
     private const int Directions = 12, MostRestarts = 8;
 
     /// <summary>A residual, two vectors for the probe, and then pairs of a correction and its image, touched as needed.</summary>
-    private readonly NativeBuffer<double> memory = new((3L + (2 * Directions)) * size);
+    private NativeBuffer<double>? memory;
     private int touched;
 
     public long Bytes => (long)sizeof(double) * touched * size;
 
-    public void Dispose() => memory.Dispose();
+    public void Dispose() => memory?.Dispose();
+
+    /// <summary>Takes the address space now, so that no later call allocates.</summary>
+    public NativeBuffer<double> Reserve() => memory ??= new((3L + (2 * Directions)) * size);
 
     /// <exception cref="SolverException">The residual could not be made small.</exception>
     public void Solve(BlockMatrix matrix, ReadOnlySpan<double> b, Span<double> x)
@@ -65,17 +68,9 @@ internal sealed unsafe class Refinement(int size, PivotScales scales, IFrontalFa
             b[i] = x[i] / (length * s[i] * s[i]);
         }
 
-        double residual = 0;
-        if (isInexact)
-        {
-            residual = Refine(matrix, b, x);
-        }
-        else
-        {
-            factor.Solve(b, x);
-        }
-
-        return residual < 0.01 && SolutionNorm(x) < 1 / PivotLimits.SingularValue ? -1 : farthest;
+        // If the matrix is singular, this unit load is now nearly all out of its range and stays as the residual.
+        double residual = Refine(matrix, b, x);
+        return residual < (isInexact ? 0.01 : 0.3) && SolutionNorm(x) < 1 / PivotLimits.SingularValue ? -1 : farthest;
     }
 
     /// <returns>The norm of the last residual.</returns>
@@ -126,7 +121,7 @@ internal sealed unsafe class Refinement(int size, PivotScales scales, IFrontalFa
     private Span<double> Vector(int index)
     {
         touched = Math.Max(touched, index + 1);
-        return new(memory.Pointer + ((long)index * size), size);
+        return new(Reserve().Pointer + ((long)index * size), size);
     }
 
     private double Norm(ReadOnlySpan<double> load) => Math.Sqrt(Dot(load, load));

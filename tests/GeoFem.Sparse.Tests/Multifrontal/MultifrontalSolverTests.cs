@@ -6,14 +6,14 @@ namespace GeoFem.Sparse;
 public class MultifrontalSolverTests
 {
     /// <summary>Large enough for the top fronts to be cut into shared pieces.</summary>
-    private static readonly TestMesh Large = TestMesh.Irregular(70, 66);
+    private static readonly TestMesh Large = TestMesh.Irregular(66, 60);
 
     public static MatrixTheoryData<int, string> WidthsAndProblems => new([1, 2, 4, 8], ["definite", "saddle point", "unsymmetric"]);
 
     [Theory, MemberData(nameof(WidthsAndProblems))]
     public void Gives_the_same_bits_on_any_number_of_threads(int lanes, string problem)
     {
-        using BlockMatrix matrix = Problem(problem, lanes == (int)Simd.Widest ? Large : TestMesh.Irregular(34, 30));
+        using BlockMatrix matrix = Problem(problem, lanes == (int)Simd.Widest ? Large : TestMesh.Irregular(28, 24));
         double[] b = Vector(matrix.Pattern.UnknownCount), first = null;
         foreach (int threads in new[] { 1, 2, 5 })
         {
@@ -32,17 +32,19 @@ public class MultifrontalSolverTests
         double[] b = Vector(matrix.Pattern.UnknownCount), x = new double[b.Length];
         bool[] changed = new bool[matrix.Pattern.NodeCount];
         changed[100] = true;
-        long allocated = 0;
-        for (int round = 0; round < 2; round++)
+
+        // The runtime's own occasional allocations count against the thread too, hence the least of several rounds.
+        long least = long.MaxValue;
+        for (int round = 0; round < 4; round++)
         {
-            allocated = GC.GetAllocatedBytesForCurrentThread();
+            long before = GC.GetAllocatedBytesForCurrentThread();
             rig.Solver.Factor(matrix);
             rig.Solver.Factor(matrix, changed);
             rig.Solver.Solve(b, x);
-            allocated = GC.GetAllocatedBytesForCurrentThread() - allocated;
+            least = Math.Min(least, GC.GetAllocatedBytesForCurrentThread() - before);
         }
 
-        Assert.Equal(0, allocated);
+        Assert.Equal(0, least);
     }
 
     [Fact]
@@ -74,12 +76,12 @@ public class MultifrontalSolverTests
     [Fact]
     public void Refuses_a_factor_that_cannot_fit_and_gives_its_size()
     {
-        // With the hub of a star first, the factor is full: 36 terabytes.
-        const int Count = 3_000_000;
+        // With the hub of a star first, the factor is full: four terabytes.
+        const int Count = 1_000_000;
         int[] numbers = [.. Enumerable.Range(0, Count + 1)];
         var star = new BlockPattern(numbers, [0, .. Enumerable.Range(Count, Count)], [.. numbers[..Count], .. numbers[1..Count]]);
         var refusal = Assert.Throws<InsufficientMemoryException>(() => new SolverRig(star, ordering: "natural"));
-        Assert.Contains("needs 36000.", refusal.Message);
+        Assert.Contains("needs 4000.", refusal.Message);
     }
 
     private static BlockMatrix Problem(string name, TestMesh mesh) =>

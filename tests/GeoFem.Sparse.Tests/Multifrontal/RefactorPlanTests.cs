@@ -52,20 +52,60 @@ public class RefactorPlanTests
     [Fact]
     public void A_wandering_patch_stays_right_when_the_kept_matrices_outgrow_their_budget()
     {
-        // In a wide band each rim is a large update matrix; together they would take over 100 MB.
         var random = new Random(1);
-        using var model = new ChangingMatrix(TestMesh.Mapped(70, 4));
+        using var model = new ChangingMatrix(TestMesh.Mapped(12, 12));
         using var whole = new SolverRig(model.Matrix.Pattern);
-        using var partial = new SolverRig(model.Matrix.Pattern, ordering: "natural");
+        using var partial = new SolverRig(model.Matrix.Pattern);
         double[] b = Vector(model.Matrix.Pattern.UnknownCount);
         for (int step = 0; step < 100; step++)
         {
-            bool[] changed = model.Change(MatrixKind.Unsymmetric, 70 * random.NextDouble(), 4 * random.NextDouble(), 1, random);
+            bool[] changed = model.Change(MatrixKind.Unsymmetric, 12 * random.NextDouble(), 12 * random.NextDouble(), 1, random);
             double[] expected = whole.Solve(model.Matrix, b);
             Assert.InRange(SolverRig.Distance(partial.Solve(model.Matrix, b, changed), expected), 0, 1e-10 * expected.Max(Math.Abs));
         }
 
-        Assert.InRange(partial.Solver.Statistics.Bytes, 30e6, 65e6);
+        double kept = partial.Solver.Statistics.Bytes - whole.Solver.Statistics.Bytes;
+        Assert.InRange(kept / (sizeof(double) * whole.Solver.Fronts.Sum(front => front.PanelLength)), 1.7, 2.2);
+    }
+
+    [Theory, InlineData(true), InlineData(false)]
+    public void A_patch_in_a_large_mesh_gets_its_own_order_until_the_changes_leave_it(bool startsDefinite)
+    {
+        var random = new Random(1);
+        using var model = new ChangingMatrix(TestMesh.Mapped(64, 64));
+        using SolverRig one = new(model.Matrix.Pattern, 1), three = new(model.Matrix.Pattern, 3);
+        double[] b = Vector(model.Matrix.Pattern.UnknownCount);
+        Front[] first = one.Solver.Fronts;
+        Step(startsDefinite ? MatrixKind.Definite : MatrixKind.Indefinite, 0, null);
+        FactorStatistics whole = one.Solver.Statistics;
+
+        // The patch lies where the largest separators cross, so the first order would redo a half.
+        for (int radius = 3; radius <= 6; radius++)
+        {
+            Step(MatrixKind.Unsymmetric, radius, 32);
+        }
+
+        Step(MatrixKind.Unsymmetric, 6, 32);
+        Assert.InRange(one.Solver.Statistics.Flops / (2 * whole.Flops), 0.01, 0.15);
+        Assert.InRange((double)one.Solver.Statistics.Nonzeros / whole.Nonzeros, 1, 1.3);
+
+        Step(MatrixKind.Unsymmetric, 4, 10);
+        Step(MatrixKind.Definite, 4, 50);
+        for (int step = 0; step < 4; step++)
+        {
+            Step(MatrixKind.Definite, 0, null);
+        }
+
+        Assert.Equal(whole.Flops, one.Solver.Statistics.Flops);
+        Assert.Equal(first.Length, one.Solver.Fronts.Length);
+
+        void Step(MatrixKind kind, double radius, double? centre)
+        {
+            bool[] changed = model.Change(kind, centre ?? 0, centre ?? 0, radius, random);
+            double[] x = one.Solve(model.Matrix, b, centre is null ? null : changed);
+            Assert.InRange(SolverRig.BackwardError(model.Matrix, x, b), 0, 1e-14);
+            Assert.True(x.AsSpan().SequenceEqual(three.Solve(model.Matrix, b, centre is null ? null : changed)));
+        }
     }
 
     /// <summary>An elastic matrix in which discs are stiffened, and skewed when the kind allows.</summary>

@@ -21,11 +21,22 @@ internal sealed class SolverRig : IDisposable
     {
         double[] product = new double[b.Length];
         matrix.Multiply(x, product);
-        double largest = Math.Max(matrix.Lower.Span.ToArray().Max(Math.Abs), matrix.Upper.Span.ToArray().Max(Math.Abs));
-        return Distance(product, b) / ((largest * x.Max(Math.Abs)) + b.Max(Math.Abs));
+        return Distance(product, b) / ((Math.Max(Largest(matrix.Lower.Span), Largest(matrix.Upper.Span)) * Largest(x)) + Largest(b));
     }
 
-    public static double Distance(double[] x, double[] y) => x.Zip(y, (p, q) => double.IsNaN(p - q) ? double.MaxValue : Math.Abs(p - q)).Max();
+    /// <summary>The largest magnitude, or NaN if there is one.</summary>
+    public static double Largest(ReadOnlySpan<double> values)
+    {
+        double largest = 0;
+        foreach (double value in values)
+        {
+            largest = Math.Max(largest, Math.Abs(value));
+        }
+
+        return largest;
+    }
+
+    public static double Distance(double[] x, double[] y) => Largest([.. x.Zip(y, (p, q) => p - q)]);
 
     public double[] Solve(BlockMatrix matrix, double[] b, bool[] changed = null)
     {
