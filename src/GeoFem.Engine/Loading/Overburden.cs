@@ -29,26 +29,39 @@ internal sealed class Overburden
         }
     }
 
-    /// <summary>Whether the layers, the surface and the water are horizontal and the sides are held, so that a K0 state is in equilibrium.</summary>
-    public static bool IsLevel(Ground ground, Configuration configuration, Func<int, Directions> heldAt) =>
-        configuration.Water.IsLevel && configuration.Loads.Length == 0 && configuration.PseudoStatic == default && ground.Borders.All(border =>
-        {
-            int element = border.Side.Element;
-            if (!ground.IsActive(element, configuration.Active))
-            {
-                return true;
-            }
+    /// <summary>
+    /// Whether the layers, the surface and the water are horizontal, any surcharge covers the whole surface, and the
+    /// sides are held, so that a K0 state is in equilibrium.
+    /// </summary>
+    public static bool IsLevel(Ground ground, Configuration configuration, Func<int, Directions> heldAt)
+    {
+        HashSet<ElementSide> surface = [];
+        double height = double.NaN;
+        return configuration.Water.IsLevel && configuration.PseudoStatic == default && Array.TrueForAll(configuration.Released, part => part == 1)
+            && ground.Borders.Where(border => ground.IsActive(border.Side.Element, configuration.Active)).All(IsInBalance)
+            && Array.TrueForAll(configuration.Loads, load => load.Load is PressureLoad or TractionLoad { X: 0 } && surface.SetEquals(load.Sides));
 
+        bool IsInBalance(Border border)
+        {
             (Point from, Point to) = ground.EndsOf(border.Side);
             bool isHorizontal = Math.Abs(to.Y - from.Y) <= ground.Tolerance, isVertical = Math.Abs(to.X - from.X) <= ground.Tolerance;
             if (ground.IsActive(border.Across, configuration.Active))
             {
-                return isHorizontal || configuration.Materials[ground.RegionOf[element]].Name == configuration.Materials[ground.RegionOf[border.Across]].Name;
+                return isHorizontal || configuration.Materials[ground.RegionOf[border.Side.Element]].Name == configuration.Materials[ground.RegionOf[border.Across]].Name;
             }
 
-            Directions needed = isVertical ? Directions.X : !isHorizontal ? Directions.XY : to.X > from.X ? Directions.Y : Directions.None;
-            return (isVertical || isHorizontal || to.X > from.X) && ground.NodesOf(border.Side).All(node => (heldAt(node) & needed) == needed);
-        });
+            if (!isVertical && to.X < from.X)
+            {
+                // Under a step in the surface the horizontal stress jumps, even if the face of the step is held.
+                height = surface.Count == 0 ? from.Y : height;
+                surface.Add(border.Side);
+                return isHorizontal && Math.Abs(from.Y - height) <= ground.Tolerance;
+            }
+
+            Directions needed = isVertical ? Directions.X : isHorizontal ? Directions.Y : Directions.XY;
+            return ground.NodesOf(border.Side).All(node => (heldAt(node) & needed) == needed);
+        }
+    }
 
     /// <summary>Positive in compression.</summary>
     public double At(Point point)

@@ -240,7 +240,7 @@ internal sealed class Stepper : IDisposable
 
     private void Report()
     {
-        double halvingsLeft = Math.Log2((bracket.Ceiling - Reached) / bracket.Resolution);
+        double halvingsLeft = Math.Log2(Math.Max((bracket.Ceiling - Reached) / bracket.Resolution, 1));
         listener.Trying(balance, !course.SeeksCollapse ? Reached / course.End : Math.Clamp(0.9 - (halvingsLeft / 8), 0.1, 0.9));
     }
 }

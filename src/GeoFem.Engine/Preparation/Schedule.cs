@@ -134,6 +134,7 @@ internal sealed class Schedule
     private Restraint[] Restraints(Configuration before, bool[] active, Stage stage, int index)
     {
         List<Restraint> restraints = [.. before.Restraints.Select(held => held.Movement is null ? held : held with { Movement = default(Movement) })];
+        Dictionary<(int Node, Directions Direction), (string Line, double Distance)> moved = [];
         foreach ((string name, Movement movement) in stage.Displacements)
         {
             string[] path = ProblemList.StagePath(index, "displacements", name);
@@ -147,10 +148,34 @@ internal sealed class Schedule
                 problems.Error(path, $"Line '{name}' touches no active ground in stage '{stage.Name}'.", "Activate the ground first, or move another line.");
             }
 
+            foreach (int node in Constraints.NodesOf(ground, line, active))
+            {
+                Claim(node, Directions.X, name, movement.X);
+                Claim(node, Directions.Y, name, movement.Y);
+            }
+
             restraints.Add(new Restraint(line, (movement.X is null ? 0 : Directions.X) | (movement.Y is null ? 0 : Directions.Y), movement));
         }
 
         return [.. restraints];
+
+        void Claim(int node, Directions direction, string line, double? distance)
+        {
+            if (distance is null)
+            {
+                return;
+            }
+
+            if (moved.TryGetValue((node, direction), out (string Line, double Distance) rival) && rival.Distance != distance)
+            {
+                problems.Warn(
+                    ProblemList.StagePath(index, "displacements", line),
+                    $"Lines '{rival.Line}' and '{line}' move the nodes that they share by different amounts; '{line}' wins.",
+                    "List last the line that is to have them.");
+            }
+
+            moved[(node, direction)] = (line, distance.Value);
+        }
     }
 
     private PlacedLoad[] Loads(Configuration before, bool[] active, Stage stage, int index)
@@ -162,6 +187,10 @@ internal sealed class Schedule
             if (Acts(earlier) && !Acts(loads[^1]))
             {
                 problems.Warn(ProblemList.StagePath(index, "deactivate"), $"Load '{earlier.Name}' goes with the ground that it stood on.", "Set it to null in this stage if that is meant.");
+            }
+            else if (!Acts(earlier) && Acts(loads[^1]))
+            {
+                problems.Warn(ProblemList.StagePath(index, "activate"), $"Load '{earlier.Name}' acts again, on the ground that is placed.", "Set it to null if that is not meant.");
             }
         }
 

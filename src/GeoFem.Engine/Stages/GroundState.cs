@@ -22,7 +22,7 @@ internal sealed class GroundState : IDisposable
     {
         (Configuration, IsBalanced, Time) = (original.Configuration, original.IsBalanced, original.Time);
         (Displacement, Imbalance, LastExternal) = (original.Displacement.Clone(), original.Imbalance.Clone(), original.LastExternal.Clone());
-        (Unreleased, LoadFactors) = (new(original.Unreleased), new(original.LoadFactors));
+        (Unreleased, LoadFactors) = (original.Unreleased.ToDictionary(held => held.Key, held => held.Value.Clone()), new(original.LoadFactors));
         Blocks = Array.ConvertAll(original.Blocks, block => block?.Clone());
     }
 
@@ -160,28 +160,23 @@ internal sealed class GroundState : IDisposable
     {
         for (int region = 0; region < next.Active.Length; region++)
         {
-            if (!Configuration.Active[region] || next.Active[region])
+            if (next.Released[region] == 1)
             {
-                if (next.Released[region] == 1)
-                {
-                    Unreleased.Remove(region);
-                }
-
-                continue;
+                Unreleased.Remove(region);
             }
-
-            NodalValues? support = next.Released[region] < 1 ? SupportBy(region) : null;
-            foreach (SolidElements elements in Site.Elements.Where(elements => elements.Region == region))
+            else if (IsDug(region))
             {
-                Array.ForEach(elements.InMesh, element => Vacate(element, next, support));
-            }
-
-            Unreleased.Remove(region);
-            if (support is not null)
-            {
-                Unreleased[region] = support;
+                Unreleased[region] = SupportBy(region);
             }
         }
+
+        NodalValues[] held = [.. Unreleased.Values];
+        foreach (SolidElements elements in Site.Elements.Where(elements => IsDug(elements.Region)))
+        {
+            Array.ForEach(elements.InMesh, element => Vacate(element, next, held));
+        }
+
+        bool IsDug(int region) => Configuration.Active[region] && !next.Active[region];
     }
 
     // What a region puts on its nodes: its loads less its internal force, and what is left from an earlier excavation of it.
@@ -210,7 +205,7 @@ internal sealed class GroundState : IDisposable
     }
 
     // Forgets what belonged to an element that is dug, so that nothing of it comes back with a later fill.
-    private void Vacate(int element, Configuration next, NodalValues? support)
+    private void Vacate(int element, Configuration next, NodalValues[] held)
     {
         foreach (int node in Site.Mesh.NodesOf(element))
         {
@@ -218,14 +213,22 @@ internal sealed class GroundState : IDisposable
             if (!Site.Ground.NodeIsActive(node, next.Active))
             {
                 Displacement.Clear(NodalField.Displacement, node);
-                support?.Clear(NodalField.Displacement, node);
+                Forget(NodalField.Displacement, node);
             }
         }
 
         for (int mode = 2 * element; mode < (2 * element) + 2; mode++)
         {
             Imbalance.Clear(NodalField.IncompatibleMode, mode);
-            support?.Clear(NodalField.IncompatibleMode, mode);
+            Forget(NodalField.IncompatibleMode, mode);
+        }
+
+        void Forget(NodalField field, int place)
+        {
+            foreach (NodalValues support in held)
+            {
+                support.Clear(field, place);
+            }
         }
     }
 }
