@@ -1,0 +1,17 @@
+# A smooth wall 5 high holds sand on a smooth base. The thrust is K gamma H^2 / 2, with K0 at rest, 1 / 3 once the wall
+# has moved away and 3 once it has been pushed in. The stress is linear in depth, so the elements hold it exactly.
+# source: Rankine (1857)
+# verify rest.reactions.left.fx = 125 +- 0.0001%
+# verify active.reactions.left.fx = 83.333 +- 0.1%
+# verify passive.reactions.left.fx = 750 +- 0.1%
+title: Active and passive thrust on a smooth wall
+mesh: {element: quad8}
+regions:
+  backfill: {rectangle: [[0, -5], [10, 0]], material: sand, divisions: [8, 5]}
+materials:
+  sand: {model: mohr-coulomb, E: 5e4, nu: 0.3, c: 0, phi: 30, psi: 30, unit_weight: 20}
+supports: {bottom: y, right: x}
+stages:
+  - {name: rest, type: k0, displacements: {left: {x: 0}}}
+  - {name: active, displacements: {left: {x: -0.01}}}
+  - {name: passive, displacements: {left: {x: 0.15}}}
