@@ -114,7 +114,7 @@ internal static class LabPlots
             axis = new LinearAxis { Minimum = low - margin, Maximum = high + margin, IntervalLength = position == AxisPosition.Left ? 40 : 60 };
         }
 
-        (axis.Position, axis.Title, axis.AxisTitleDistance) = (position, scale.Title, 10);
+        (axis.Position, axis.Title, axis.AxisTitleDistance) = (position, scale.Title, position == AxisPosition.Left ? 22 : 10);
         (axis.StartPosition, axis.EndPosition) = scale.IsReversed ? (1, 0) : (0, 1);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.MinorGridlineColor) = (LineStyle.Solid, OxyColor.FromRgb(220, 220, 220), OxyColor.FromRgb(240, 240, 240));
         return axis;

@@ -21,8 +21,11 @@ internal sealed partial class NumberTable
         // A line with a number in it is never skipped, so that a slip in the first row is not taken for a header.
         int first = lines.FindIndex(line => line.Cells.Any(cell => NumberText.TryParse(cell.Replace(',', '.'), out _)));
         Rows = first >= 0 ? lines[first..] : throw problems.Fatal(null, "The file holds no rows of numbers.", "Give one row a line, with commas between the numbers.");
-        Header = first > 0 && lines[first - 1].Cells.Length > 1 ? lines[first - 1].Cells : null;
-        HeaderLine = Header is null ? Rows[0].Line : lines[first - 1].Line;
+
+        // A row of units may stand between the header and the numbers.
+        int named = lines[..first].FindLastIndex(line => line.Cells.Any(cell => NameOf(cell) is "y" or "depth")), header = named >= 0 ? named : first - 1;
+        Header = header >= 0 && lines[header].Cells.Length > 1 ? lines[header].Cells : null;
+        HeaderLine = Header is null ? Rows[0].Line : lines[header].Line;
         Width = Math.Max(Header?.Length ?? 0, Rows[0].Cells.Length);
 
         // 1,250 could be either, so only a file with a comma that cannot group thousands is read with decimal commas.
@@ -62,12 +65,13 @@ internal sealed partial class NumberTable
 
     private List<(int Line, string[] Cells)> Split(string text)
     {
-        string[] filled = [.. text.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Where(line => line[0] != '#')];
+        // A comment has a space after its mark, so that a row that starts with a spreadsheet's #N/A is not dropped.
+        text = string.Join('\n', text.Split('\n').Select(line => line.Trim(' ') is "#" or ['#', ' ', ..] ? "" : line));
+        string[] filled = text.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         char separator = ";\t|,".FirstOrDefault(mark => 2 * filled.Count(line => line.Contains(mark)) > filled.Length, ' ');
         var settings = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             Delimiter = separator.ToString(),
-            AllowComments = true,
             TrimOptions = separator == ' ' ? TrimOptions.None : TrimOptions.Trim,
             WhiteSpaceChars = separator == ' ' ? [] : [' '],
             BadDataFound = null,

@@ -15,6 +15,7 @@ public sealed class VariationInFileTests : IDisposable
     [InlineData("{grid: {x: [0, 2], y: [0, -10], values: [[15, 17], [19, 21]]}}", "")]
     [InlineData("{map: [[0, 0, 16], [2, 0, 16], [0, -10, 20], [2, -10, 20], [0.5, -5, 18]]}", "")]
     [InlineData("{profile: data.csv}", "0,16\n-10,20")]
+    [InlineData("{profile: data.csv}", "y,weight\nm,kN/m3\n0,16\n-10,20")]
     [InlineData("{profile: data.csv}", "  0   16\n-10   20\n")]
     [InlineData("{profile: data.csv, at_y: 0, column: weight}", "\uFEFFBorehole A\r\n\r\nDepth (m);su;Weight [kN/m3];note\r\n0;5;16,0;fill\r\n;;\r\n10;9;20,0\r\n")]
     [InlineData("{map: data.csv}", "# survey\nweight\ty\tx\n16\t0\t0\n16\t0\t2\n\"20\"\t-10\t0\n20\t-10\t2\n")]
@@ -38,6 +39,7 @@ public sealed class VariationInFileTests : IDisposable
     [InlineData("{profile: data.csv}", "depth,v\n0,16\n10,20\n", "data.csv:1: materials.soil.unit_weight.profile: There is no column 'y'")]
     [InlineData("{profile: data.csv}", "y,a,b\n0,16,1\n10,20,1\n", "Name it with 'column'")]
     [InlineData("{profile: data.csv}", "O,16\n-5,18\n-10,20\n", "data.csv:1: materials.soil.unit_weight.profile: Column 1: 'O' is not a number.")]
+    [InlineData("{profile: data.csv}", "y,v\n0,16\n#N/A,18\n-10,20\n", "data.csv:3: materials.soil.unit_weight.profile: Column 'y': '#N/A' is not a number.")]
     [InlineData("{profile: data.csv}", "y,v\n0,16,5\n-10,20\n", "data.csv:2: materials.soil.unit_weight.profile: The row has 3 cells")]
     [InlineData("{profile: data.csv}", "y;v\n0;16,500\n-10;20\n", "decimal comma or a thousands separator")]
     public void Wrong_data_are_refused_at_their_line(string weight, string table, string reason) => Run(weight, table).ExpectRefusal(reason);
