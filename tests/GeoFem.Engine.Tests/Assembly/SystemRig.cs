@@ -8,7 +8,6 @@ internal sealed class SystemRig : IDisposable
 {
     private readonly WorkerTeam team = new(1);
     private readonly Random random = new(11);
-    private readonly ILinearSolver solver;
     private readonly Site site;
     private readonly GroundState state;
 
@@ -17,17 +16,17 @@ internal sealed class SystemRig : IDisposable
     public SystemRig(Model model, Func<Meshing.Mesh, ElementBlock[]> blocks = null)
     {
         var machine = new Machine(team, Simd.Widest, new Profile(), default);
-        solver = SolverCatalog.Create(SolverCatalog.Default, new SolverOptions(team));
+        ILinearSolver NewSolver() => SolverCatalog.Create(SolverCatalog.Default, new SolverOptions(team));
         site = new Site(model, machine);
         if (blocks is null)
         {
-            state = new GroundState(site, solver, machine);
+            state = new GroundState(site, NewSolver, machine);
             new StageRun(0, state, null).Enter(state);
             System = state.System;
         }
         else
         {
-            System = new EquationSystem(site.Mesh, blocks(site.Mesh), solver, machine);
+            System = new EquationSystem(site.Mesh, blocks(site.Mesh), NewSolver, machine);
             System.Hold([0, 3, 8, System.Count - 1]);
         }
     }
@@ -74,7 +73,6 @@ internal sealed class SystemRig : IDisposable
     {
         ((IDisposable)state ?? System).Dispose();
         site.Dispose();
-        solver.Dispose();
         team.Dispose();
     }
 
