@@ -137,8 +137,9 @@ internal abstract unsafe class PlasticLaw : StressLaw, ISingleStep
     {
         if (Basis is null)
         {
-            point.Tangent = Stiffness.Isotropic(point.Constants[IsotropicElasticity.Lame], point.Constants[IsotropicElasticity.Shear]);
-            point.Stress = point.OldStress + (point.Tangent * strain);
+            double lame = point.Constants[IsotropicElasticity.Lame], shear = point.Constants[IsotropicElasticity.Shear], mean = lame * strain.Trace;
+            point.Stress = point.OldStress + new Voigt(mean + (2 * shear * strain.XX), mean + (2 * shear * strain.YY), mean + (2 * shear * strain.ZZ), shear * strain.XY);
+            point.Tangent = Stiffness.Isotropic(lame, shear);
             return StressStatus.Elastic;
         }
 

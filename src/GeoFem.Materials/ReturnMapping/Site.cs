@@ -87,6 +87,20 @@ internal readonly unsafe struct Site<T>(double* stress, double* state, int state
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T State(int index) => T.ReadVariable(state + (index * stateStride));
 
+    /// <summary>The same as holding the coefficient's value with <c>T.Hold</c>, but quicker for a long formula, which is spared its second derivatives.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T Held<TCoefficient>(in TCoefficient coefficient)
+        where TCoefficient : struct, ICoefficient
+    {
+        if (typeof(T) != typeof(HyperDual))
+        {
+            return coefficient.At(this);
+        }
+
+        Dual value = coefficient.At(new Site<Dual>(stress, state, stateStride, constants, constantStride, side));
+        return T.ReadVariable((double*)&value);
+    }
+
     /// <summary>Fills in the pressure and the deviator, after the four components. The back stress is a state index, or negative.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Complete(int backStress)
@@ -119,6 +133,13 @@ internal interface ISurfaces
         where T : unmanaged, IReal<T>;
 }
 
+/// <summary>A factor in a potential that is constant as far as the direction of flow goes, such as a mobilised dilatancy.</summary>
+internal interface ICoefficient
+{
+    T At<T>(in Site<T> at)
+        where T : unmanaged, IReal<T>;
+}
+
 /// <summary>The wide yield test of any <see cref="ISurfaces"/>.</summary>
 internal readonly unsafe struct YieldTest<TSurfaces>(TSurfaces surfaces, SurfaceLayout layout) : IWideStep
     where TSurfaces : struct, ISurfaces
@@ -144,8 +165,9 @@ internal readonly unsafe struct YieldTest<TSurfaces>(TSurfaces surfaces, Surface
         WideVoigt<T> stress = point.Stress;
         if (layout.IsIsotropic)
         {
-            Principal<T> values = new PrincipalFrame<T>(stress).Values;
-            stress = new(values.Major, values.Middle, values.Minor, T.Zero);
+            T half = T.Broadcast(0.5), centre = half * (stress.XX + stress.YY), offset = half * (stress.XX - stress.YY), z = stress.ZZ;
+            T radius = T.Sqrt(T.MultiplyAdd(offset, offset, stress.XY * stress.XY));
+            stress = new(T.Max(centre + radius, z), T.Max(centre - radius, T.Min(centre + radius, z)), T.Min(centre - radius, z), T.Zero);
         }
 
         stress.Store(slots, Dual.Length);

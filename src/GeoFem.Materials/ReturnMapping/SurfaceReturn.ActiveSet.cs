@@ -79,11 +79,12 @@ internal unsafe ref partial struct SurfaceReturn
 
     // Whether the solution of the active set is the return: no multiplier negative, and nothing else violated.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private readonly bool Accept(ref Candidates candidates)
+    private bool Accept(ref Candidates candidates)
     {
         uint set = active & ~(Crossed | Opened), negative = 0;
         bool hasEdges = layout.Form == StressForm.Principal, isOpened = (active & Opened) != 0;
         double least = 0;
+        crossing = side < 0 && x[MultiplierAt + (int)uint.TrailingZeroCount(set)] > 0 && uint.IsPow2(set & SurfaceBits) ? set & SurfaceBits : crossing;
         uint through = hasEdges && side < 0 ? set | apex : 0;
         for (uint left = set & (hasEdges && !isOpened ? SurfaceBits | TieBits : SurfaceBits); left != 0; left &= left - 1)
         {
@@ -105,13 +106,13 @@ internal unsafe ref partial struct SurfaceReturn
             return false;
         }
 
-        if (isOpened ? isOpenedDilatant : !hasEdges && IsAtApex(set) && (active & Crossed) == 0 && TiesAlongTrial() > Slack * scale)
+        if (isOpened ? openedDilation > 1e-8 : !hasEdges && IsAtApex(set) && (active & Crossed) == 0 && TiesAlongTrial() > Slack * scale)
         {
             candidates.Push(set & SurfaceBits);
             return false;
         }
 
-        uint violated = Violated(out uint worst) & ~set, corner = hasEdges ? Disorder() : side < 0 ? apex | Crossed : 0;
+        uint violated = Violated(out uint worst), corner = hasEdges ? Disorder() : side < 0 ? apex | Crossed : 0;
         if (violated != 0)
         {
             candidates.Push(worst);
@@ -120,7 +121,7 @@ internal unsafe ref partial struct SurfaceReturn
         }
 
         candidates.Push(corner != 0 && (hasEdges || violated == 0) ? set | corner : 0);
-        candidates.Push(violated == 0 ? through : 0);
+        candidates.Push(violated == 0 ? through : side < 0 ? worst : 0);
         return (violated | corner) == 0;
     }
 

@@ -16,6 +16,13 @@ internal unsafe ref partial struct SurfaceReturn
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Respond(Voigt flow)
     {
+        if (isBasisHeld)
+        {
+            (stiffness, isBasisFlowing) = (law.ElasticStiffness(point.Constants, point.OldStress, point.OldState), false);
+            response = point.OldStress + (stiffness * (strain - flow));
+            return true;
+        }
+
         if (!layout.IsIsotropic)
         {
             StressStatus status = law.Respond(ref point, strain - flow);
@@ -115,7 +122,9 @@ internal unsafe ref partial struct SurfaceReturn
 
         if (!Eliminate(passes + 1))
         {
-            return false;
+            // Surfaces that cross only at a shared apex are redundant there, and the stress cannot move.
+            point.Tangent = default;
+            return apex != 0 && Size(Deviator()) <= RoundOff * scale;
         }
 
         Stiffness tangent = default;

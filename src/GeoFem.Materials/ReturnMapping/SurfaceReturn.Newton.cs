@@ -66,7 +66,7 @@ internal unsafe ref partial struct SurfaceReturn
         }
 
         double previous = 0, earlier = 0;
-        for (int iteration = 0; iteration < 40; iteration++)
+        for (int iteration = 0, leaps = 0, stalls = 0; iteration < 40 && stalls < 4; iteration++)
         {
             bool isStateSettled = Weigh(weights);
             double error = Error(weights);
@@ -86,12 +86,15 @@ internal unsafe ref partial struct SurfaceReturn
                 (before[i], step[i]) = (x[unknowns[i]], rows[i * RowLength].Value);
 
                 // A basis at its own corner has almost no stiffness, and says nothing of how far away its end is.
-                length = isBasisFlowing && unknowns[i] >= MultiplierAt ? Math.Min(length, 2 * scale / Math.Abs(step[i])) : length;
+                length = isBasisFlowing && unknowns[i] >= MultiplierAt ? Math.Min(length, scale / Math.Abs(step[i])) : length;
             }
 
             // The line search is not monotone (Grippo, Lampariello and Lucidi 1986): a curved valley needs some climbing.
             double allowed = Math.Max(Math.Max(error, RoundOff * scale), Math.Max(previous, earlier));
             (earlier, previous) = (previous, error);
+
+            // Creeping up to the end of that corner would never pass it, so a few steps leap.
+            bool isLeap = length < 1 && leaps++ < 6;
             for (int cut = 0; ; cut++, length *= cut < 4 ? 0.5 : 0.2)
             {
                 for (int i = 0; i < count; i++)
@@ -99,8 +102,9 @@ internal unsafe ref partial struct SurfaceReturn
                     x[unknowns[i]] = before[i] - (length * step[i]);
                 }
 
-                if (Evaluate() && Error(weights) <= (1 - (0.01 * length)) * allowed)
+                if (Evaluate() && (isLeap || Error(weights) <= (1 - (0.01 * length)) * allowed))
                 {
+                    stalls = cut > 4 ? stalls + 1 : 0;
                     break;
                 }
 
@@ -258,7 +262,7 @@ internal unsafe ref partial struct SurfaceReturn
         Dual e0 = multiplier * potential.By0, e1 = multiplier * potential.By1, e2 = multiplier * potential.By2;
         if ((active & Opened) != 0)
         {
-            isOpenedDilatant = (potential.By0 + potential.By1 + potential.By2).Value > 1e-8;
+            openedDilation = (potential.By0 + potential.By1 + potential.By2).Value;
             e0 = e1 = e2 = (1.0 / 3) * multiplier;
         }
         else if (components == 4)

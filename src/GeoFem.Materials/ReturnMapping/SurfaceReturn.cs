@@ -45,7 +45,11 @@ internal unsafe ref partial struct SurfaceReturn
     private double modulus, duration, scale, side;
     private int count, passes;
     private uint active;
-    private bool isHardeningHeld, isOpenedDilatant;
+    private bool isHardeningHeld, isBasisHeld;
+
+    // The volume strain that the potential of an opened apex would give, and the last set whose solution lay beyond an apex.
+    private double openedDilation;
+    private uint crossing;
 
     // The stress that the basis gives for the strain less the plastic strain, and its derivative; both along the
     // principal axes in the isotropic forms. Those are the axes of the old deviator plus 2 G times the strain, so
@@ -76,6 +80,7 @@ internal unsafe ref partial struct SurfaceReturn
         start = origin + Places;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Size(Voigt stress) => Math.Abs(stress.XX) + Math.Abs(stress.YY) + Math.Abs(stress.ZZ) + Math.Abs(stress.XY) + LeastSize;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -94,6 +99,7 @@ internal unsafe ref partial struct SurfaceReturn
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly Site<T> At<T>()
         where T : unmanaged, IReal<T> => new((double*)values, (double*)(values + StateAt), Dual.Length, constants, 1, side);
 
@@ -130,7 +136,7 @@ internal unsafe ref partial struct SurfaceReturn
             return status == StressStatus.Elastic && (relaxed != default || violated != 0) ? StressStatus.Yielded : status;
         }
 
-        if (!Search(worst | TrialEdge(), isExhaustive: true) && !Stagger(worst) && !Continue(whole))
+        if (!(isBasisFlowing && SearchFromElastic(whole)) && !Search(worst | TrialEdge(), isExhaustive: true) && !Liquefy() && !Stagger(worst) && !Continue(whole))
         {
             return StressStatus.Failed;
         }
@@ -182,6 +188,34 @@ internal unsafe ref partial struct SurfaceReturn
     }
 
     private static void Copy(double* source, double* target) => new Span<double>(source, Places).CopyTo(new(target, Places));
+
+    // A plastic basis may take the whole trial to a corner of its own, where it has no stiffness to iterate on.
+    // The return of these surfaces alone, as if the basis were elastic, is a far better start.
+    private bool SearchFromElastic(Voigt whole)
+    {
+        isBasisHeld = true;
+        bool isFound = Begin(whole) && Violated(out uint worst) != 0 && Search(worst, isExhaustive: false);
+        isBasisHeld = false;
+        if (isFound)
+        {
+            Copy(x, origin);
+            isFound = Search(active, isExhaustive: false);
+        }
+
+        if (!isFound)
+        {
+            _ = Begin(whole);
+        }
+
+        return isFound;
+    }
+
+    // Flow that compacts can use up the pressure before it has used up the deviator. Nothing then solves the
+    // equations, and the stress is left at the apex.
+    private bool Liquefy() =>
+        crossing != 0 && Select(crossing | apex | Opened) && Iterate() && openedDilation < -1e-8 && IsTensileApex() && Violated(out _) == 0;
+
+    private readonly bool IsTensileApex() => Entry(components + (int)uint.PopCount(layout.Implicit), 0) > 0;
 
     // Softening steeper than the elastic stiffness has no solution near the trial, where Newton's method starts.
     // Returns at fixed state, each followed by the hardening it causes, walk down the curve to the one beyond.

@@ -1,4 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace GeoFem.Materials;
 
@@ -15,23 +17,29 @@ public struct Stiffness
     }
 
     /// <summary>The stress that a strain gives.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Voigt operator *(in Stiffness stiffness, Voigt strain) =>
         new(stiffness.Row(0).Dot(strain), stiffness.Row(1).Dot(strain), stiffness.Row(2).Dot(strain), stiffness.Row(3).Dot(strain));
 
     /// <summary>Isotropic linear elasticity.</summary>
     /// <param name="lame">Lamé's first constant: the bulk modulus less two thirds of the shear modulus.</param>
     /// <param name="shear">The shear modulus.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Stiffness Isotropic(double lame, double shear)
     {
-        Stiffness result = default;
-        result.AddOuter(lame, Voigt.Identity, Voigt.Identity);
-        result[0, 0] = result[1, 1] = result[2, 2] = lame + (2 * shear);
-        result[3, 3] = shear;
+        // Whole rows are written, since a copy of a row that was stored in pieces stalls.
+        Unsafe.SkipInit(out Stiffness result);
+        double normal = lame + (2 * shear);
+        result.RowLanes(0) = Vector256.Create(normal, lame, lame, 0);
+        result.RowLanes(1) = Vector256.Create(lame, normal, lame, 0);
+        result.RowLanes(2) = Vector256.Create(lame, lame, normal, 0);
+        result.RowLanes(3) = Vector256.Create(0, 0, 0, shear);
         return result;
     }
 
     /// <summary>The derivative of one stress component.</summary>
-    public readonly Voigt Row(int row) => new(this[row, 0], this[row, 1], this[row, 2], this[row, 3]);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly Voigt Row(int row) => Unsafe.As<double, Voigt>(ref Unsafe.AsRef(in entries[4 * row]));
 
     /// <summary>The stress that one unit strain component gives.</summary>
     public readonly Voigt Column(int column) => new(this[0, column], this[1, column], this[2, column], this[3, column]);
@@ -39,20 +47,16 @@ public struct Stiffness
     /// <summary>Adds factor times left times the transpose of right.</summary>
     public void AddOuter(double factor, Voigt left, Voigt right)
     {
-        AddToRow(0, (factor * left.XX) * right);
-        AddToRow(1, (factor * left.YY) * right);
-        AddToRow(2, (factor * left.ZZ) * right);
-        AddToRow(3, (factor * left.XY) * right);
+        var lanes = Vector256.Create(right.XX, right.YY, right.ZZ, right.XY);
+        RowLanes(0) += (factor * left.XX) * lanes;
+        RowLanes(1) += (factor * left.YY) * lanes;
+        RowLanes(2) += (factor * left.ZZ) * lanes;
+        RowLanes(3) += (factor * left.XY) * lanes;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddToRow(int row, Voigt values)
-    {
-        this[row, 0] += values.XX;
-        this[row, 1] += values.YY;
-        this[row, 2] += values.ZZ;
-        this[row, 3] += values.XY;
-    }
+    [UnscopedRef]
+    private ref Vector256<double> RowLanes(int row) => ref Unsafe.As<double, Vector256<double>>(ref entries[4 * row]);
 
     [InlineArray(16)]
     private struct Entries

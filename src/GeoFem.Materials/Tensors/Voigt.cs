@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace GeoFem.Materials;
 
 /// <summary>
@@ -27,14 +29,18 @@ public readonly record struct Voigt(double XX, double YY, double ZZ, double XY)
     };
 
     /// <summary>The sum, component by component.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Voigt operator +(Voigt a, Voigt b) => new(a.XX + b.XX, a.YY + b.YY, a.ZZ + b.ZZ, a.XY + b.XY);
 
     /// <summary>The difference, component by component.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Voigt operator -(Voigt a, Voigt b) => new(a.XX - b.XX, a.YY - b.YY, a.ZZ - b.ZZ, a.XY - b.XY);
 
     /// <summary>Every component scaled.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Voigt operator *(double factor, Voigt a) => new(factor * a.XX, factor * a.YY, factor * a.ZZ, factor * a.XY);
 
     /// <summary>The sum of the products of components: the work, for a stress and a strain.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Dot(Voigt other) => (XX * other.XX) + (YY * other.YY) + (ZZ * other.ZZ) + (XY * other.XY);
 }

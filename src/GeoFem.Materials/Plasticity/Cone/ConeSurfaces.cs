@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace GeoFem.Materials;
 
 /// <summary>The cone q = M p + shape c with its cut-offs and its cap. A cylinder is the cone with M = 0.</summary>
-internal readonly struct ConeSurfaces : ISurfaces
+internal readonly struct ConeSurfaces : ISurfaces, ICoefficient
 {
     /// <summary>The surfaces.</summary>
     public const int Cone = 0, Rankine = 1, MeanCutOff = 2, ConeCutOff = 3, Cap = 4;
@@ -58,7 +58,12 @@ internal readonly struct ConeSurfaces : ISurfaces
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public T Potential<T>(int surface, in Site<T> at)
         where T : unmanaged, IReal<T> =>
-        surface != Cone ? Limit(surface, at) : at.Q - (DilationCap.Apply(at, FrictionCurve.IsGiven ? Mobilised(at).Dilation : at.Constant(Dilation)) * at.P);
+        surface != Cone ? Limit(surface, at) : at.Q - (at.Held(this) * at.P);
+
+    /// <summary>The slope of the cone's potential.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public T At<T>(in Site<T> at)
+        where T : unmanaged, IReal<T> => DilationCap.Apply(at, FrictionCurve.IsGiven ? Mobilised(at).Dilation : at.Constant(Dilation));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private T Limit<T>(int surface, in Site<T> at)
