@@ -1,0 +1,3 @@
+using GeoFem.Benchmarks;
+
+return args is ["peers", .. var rest] ? PeersCommand.Run(rest) : SuiteRunner.Run(args);
