@@ -20,7 +20,7 @@ internal sealed class FreeFem(Launcher launcher, int side)
                 + mu * (2 * dx(u) * dx(p) + 2 * dy(v) * dy(q) + (dy(u) + dx(v)) * (dy(p) + dx(q))))
             + on(1, u = 0, v = 0) + on(2, 4, u = 0);
         varf strip([u, v], [p, q]) = int1d(Th, 3)(-100 * (x < 20) * q);
-        matrix K = stiffness(Vh, Vh, sym = 1, positive = 1, solver = CHOLMOD);
+        matrix K = stiffness(Vh, Vh, sym = 1, positive = 1, solver = "CHOLMOD");
         real[int] f = strip(0, Vh);
         Vh [ux, uy];
         ux[] = K^-1 * f;
