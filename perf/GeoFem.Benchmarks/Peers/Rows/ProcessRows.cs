@@ -8,8 +8,7 @@ internal static class ProcessRows
         PeerRun[] peers = Settings(contest, new FreeFem(contest.Launcher, contest.BlockSide).Run);
         ModelRun ours = contest.Run(contest.Block(contest.BlockSide));
 
-        // The two grids need not cut their squares along the same diagonal.
-        yield return AgainstPeer("large-elastic, whole process", ours, peers, target: 5, tolerance: 1e-3, "probes.surface.uy", "probes.deep.uy");
+        yield return AgainstPeer("large-elastic, whole process", ours, peers, target: 5, tolerance: 1e-6, "probes.surface.uy", "probes.deep.uy");
         yield return Line.Cap("large-elastic, peak memory", Figure.Gigabytes(ours.Process.PeakBytes), 1.5) with
         {
             Peer = Figure.Gigabytes(peers.Min(peer => peer.Process.PeakBytes)),
@@ -20,7 +19,7 @@ internal static class ProcessRows
     public static IEnumerable<Line> PlasticFooting(Contest contest)
     {
         PeerRun[] peers = Settings(contest, new CalculiX(contest.Launcher, contest.FootingDivisions.Across, contest.FootingDivisions.Down).Run);
-        yield return AgainstPeer("plastic-footing, whole process", contest.Run(contest.Footing), peers, target: 20, tolerance: 5e-3, "reactions.footing.fy");
+        yield return AgainstPeer("plastic-footing, whole process", contest.Run(contest.Footing), peers, target: 20, tolerance: 1e-3, "reactions.footing.fy");
     }
 
     public static IEnumerable<Line> LargeTunnel(Contest contest)
