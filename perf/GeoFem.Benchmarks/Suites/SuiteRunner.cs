@@ -1,6 +1,5 @@
 using BenchmarkDotNet.Columns;
 using BenchmarkDotNet.Configs;
-using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Exporters;
 using BenchmarkDotNet.Filters;
 using BenchmarkDotNet.Jobs;
@@ -21,10 +20,9 @@ internal static class SuiteRunner
         Job job = arguments.Contains("--quick") ? Job.Dry : Job.ShortRun.WithIterationTime(TimeInterval.FromMilliseconds(30)).WithIterationCount(5).WithUnrollFactor(1).WithEvaluateOverhead(false);
         ManualConfig config = ManualConfig.CreateEmpty()
             .AddJob(job.WithToolchain(InProcessEmitToolchain.Instance))
-            .AddDiagnoser(new MemoryDiagnoser(new MemoryDiagnoserConfig(displayGenColumns: false)))
             .AddColumnProvider(DefaultColumnProviders.Instance)
-            .AddColumn(new RateColumn())
-            .HideColumns(Column.Error, Column.RatioSD, Column.AllocRatio)
+            .AddColumn(ReadingColumn.Rate, ReadingColumn.Allocated)
+            .HideColumns(Column.Error, Column.RatioSD)
             .AddFilter(new SimpleFilter(one => WidthOf(one) <= Simd.Widest))
             .AddLogger(ConsoleLogger.Default)
             .AddExporter(MarkdownExporter.GitHub)

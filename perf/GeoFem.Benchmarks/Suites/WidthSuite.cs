@@ -48,6 +48,6 @@ public abstract class WidthSuite
     private void Prepare(SimdWidth width)
     {
         workload = Cases.First(one => one.Name == Case).Make(width);
-        RateColumn.Record(Case, width, workload.Work / Unit.Size, Unit.Name);
+        ReadingColumn.Record(Case, width, new Reading(workload.Work / Unit.Size, Unit.Name, workload.Time(seconds: 0).Bytes));
     }
 }

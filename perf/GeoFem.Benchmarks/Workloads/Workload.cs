@@ -31,6 +31,9 @@ internal abstract class Workload : IDisposable
     {
         Run();
         Run();
+
+        // Finalizers left over from an earlier collection allocate on their own thread.
+        GC.WaitForPendingFinalizers();
         long began = Stopwatch.GetTimestamp(), best = long.MaxValue, allocated = GC.GetTotalAllocatedBytes(precise: true);
         int calls = 0;
         for (; calls < 3 || Stopwatch.GetElapsedTime(began).TotalSeconds < seconds; calls++)
