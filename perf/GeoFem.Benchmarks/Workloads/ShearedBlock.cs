@@ -33,9 +33,8 @@ internal sealed class ShearedBlock : Workload
             stages: [{name: shear}]
             """).Model;
         var machine = new Machine(Own(new WorkerTeam(threads)), width, new Profile(), default);
-        ILinearSolver solver = Own(SolverCatalog.Create(SolverCatalog.Default, new SolverOptions(machine.Team)));
         Site site = Own(new Site(model, machine));
-        GroundState state = Own(new GroundState(site, solver, machine));
+        GroundState state = Own(new GroundState(site, () => SolverCatalog.Create(SolverCatalog.Default, new SolverOptions(machine.Team)), machine));
         new StageRun(0, state, null).Enter(state);
         (system, Work) = (state.System, site.Mesh.ElementCount);
         (increment, force) = (new double[system.Count], new double[system.Count]);
