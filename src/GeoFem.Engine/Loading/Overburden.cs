@@ -1,3 +1,4 @@
+using GeoFem.Materials;
 using GeoFem.Meshing;
 
 namespace GeoFem.Engine;
@@ -38,6 +39,7 @@ internal sealed class Overburden
         HashSet<ElementSide> surface = [];
         double height = double.NaN;
         return configuration.Water.IsLevel && configuration.PseudoStatic == default && Array.TrueForAll(configuration.Released, part => part == 1)
+            && configuration.Materials.Where((_, region) => configuration.Active[region]).All(IsLayered)
             && ground.Borders.Where(border => ground.IsActive(border.Side.Element, configuration.Active)).All(IsInBalance)
             && Array.TrueForAll(configuration.Loads, load => load.Load is PressureLoad or TractionLoad { X: 0 } && surface.SetEquals(load.Sides));
 
@@ -87,6 +89,11 @@ internal sealed class Overburden
 
         return sum;
     }
+
+    // Whether nothing that sets the stress varies sideways. Without a K0 of its own, any parameter may set it.
+    private static bool IsLayered(Material material) =>
+        (material.K0 is null ? material.Parameters.Values.OfType<Quantity>() : [material.K0]).Append(material.UnitWeight).Append(material.SaturatedWeight)
+        .All(value => value is null or Uniform or DepthGradient or DepthProfile);
 
     private int StripOf(double x) => Math.Clamp((int)((x - left) / stripWidth), 0, strips.Length - 1);
 

@@ -6,7 +6,7 @@ namespace GeoFem.Engine;
 /// <summary>Gives the active ground a stress and moves nothing. Whatever that leaves out of balance is applied by the next stage.</summary>
 internal abstract class InitialStressRunner : StageRunner
 {
-    // Out of balance by less than this part of the forces at every node is not worth a warning.
+    // Out of balance by less than this part of the forces at every node, and in all, is not worth a warning.
     private const double Negligible = 0.02;
 
     public override void Check(int index, Configuration configuration, IReadOnlyDictionary<string, BoundMaterial> laws, Model model, ProblemList problems)
@@ -56,7 +56,9 @@ internal abstract class InitialStressRunner : StageRunner
 
         var probe = new Balance(system, carried, new LoadPath(external), 1, Negligible);
         double imbalance = probe.Evaluate() ? probe.LocalError() : double.PositiveInfinity;
-        if (imbalance > 1)
+
+        // A smooth imbalance shrinks at each node as the mesh is refined, but its sum does not.
+        if (imbalance > 1 || probe.Residual.Sum(Math.Abs) > Negligible * carried.Sum(Math.Abs))
         {
             state.Site.Problems.Warn(
                 path,

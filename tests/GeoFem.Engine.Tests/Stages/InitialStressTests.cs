@@ -107,6 +107,26 @@ public sealed class InitialStressTests
         Assert.Equal(0, result["rest"].Reactions.Values.Sum(reaction => reaction.Fx), 1e-8);
     }
 
+    [Theory]
+    [InlineData("unit_weight")]
+    [InlineData("K0")]
+    [InlineData("nu")]
+    public void A_property_that_varies_sideways_is_not_taken_for_level_ground(string property)
+    {
+        static GridMap Across(double left, double right) => new([0, 20], [-10, 0], [[left, right], [left, right]]);
+        Material soil = property switch
+        {
+            "unit_weight" => Elastic() with { UnitWeight = Across(10, 25) },
+            "K0" => Elastic() with { K0 = Across(0.4, 1) },
+            _ => Elastic() with { Parameters = Map<ParameterValue>(("E", 1e4), ("nu", Across(0.1, 0.4))) },
+        };
+
+        RunResult result = (Pit(AtRest) with { Materials = [soil] }).Run();
+
+        Assert.Contains("not in equilibrium", Assert.Single(result.Warnings).Cause);
+        Assert.Equal(0, result["rest"].Reactions.Values.Sum(reaction => reaction.Fx), 1e-8);
+    }
+
     [Fact]
     public void A_void_weighs_nothing()
     {
@@ -137,6 +157,15 @@ public sealed class InitialStressTests
         Assert.Empty(result.Warnings);
         Near(new Voigt(-185, -120, -7, 0), result["rest"].Probed().Stress);
         Assert.Equal(0, result["rest"].MaxDisplacement, 1e-13);
+    }
+
+    [Fact]
+    public void A_smooth_imbalance_is_warned_of_on_a_fine_mesh()
+    {
+        // The stress balances the surcharge and half of the weight.
+        var field = new FieldStressStage("initial") { YY = new DepthGradient(-300, 0, -10), Loads = Pressure("top", 300) };
+
+        Assert.Contains("not in equilibrium", Assert.Single((Column(field) with { Mesh = new() { Size = 0.25 } }).Run().Warnings).Cause);
     }
 
     [Fact]
