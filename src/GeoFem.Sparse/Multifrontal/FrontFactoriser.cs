@@ -305,6 +305,9 @@ internal sealed unsafe partial class FrontFactoriser<TLanes> : TreeWorker
         for (int side = 0; side < form.Triangles(); side++)
         {
             Panel<TLanes> a = side == 0 ? left : right, b = side == 0 ? right : left;
+
+            // The next front's panel follows this one. Asking for it a little at a time hides its trip from memory.
+            double* next = to - from == u ? a.Data + front.PanelLength : null;
             for (int first = 0; first < front.Pivots; first += step)
             {
                 for (int column = firstColumn; column < endColumn; column += Tile)
@@ -314,6 +317,10 @@ internal sealed unsafe partial class FrontFactoriser<TLanes> : TreeWorker
                     if (first == 0)
                     {
                         FrontAssembly<TLanes>.Gather(store, front.FirstChild, side == 1, column, top, to, new UpdateTarget<TLanes>(c, stride));
+                        for (double* end = next + (Tile * (to - top)); next != null && next < end; next += UpdateArena.Line)
+                        {
+                            Prefetch.Line(next);
+                        }
                     }
 
                     TileProduct<TLanes>.SubtractRange(a, b.Row(column), first, Math.Min(step, front.Pivots - first), c, stride, top, to);

@@ -121,6 +121,7 @@ internal sealed unsafe class FrontSolver<TLanes>(FactorStore store, SolveStore s
         ScatterToChildren(front, v);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsShared(in Front front) => (long)front.Pivots * front.Updates > SharedLength;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -15,6 +15,7 @@ internal sealed unsafe class EliminationTree : IDisposable
         using var scratch = new NativeBuffer<int>(5L * count);
         int* parents = scratch.Pointer, descendants = parents + count, places = descendants + count, steps = places + count, firsts = steps + count;
         vertices = new(count);
+        Vertex* tree = vertices.Pointer;
         FindParents(ordered, count, parents, descendants, ancestors: places);
 
         // From the roots down, each subtree takes the last free places of its parent's range.
@@ -25,7 +26,7 @@ internal sealed unsafe class EliminationTree : IDisposable
             int place = places[k] = *free - 1;
             *free = firsts[place] = place - descendants[k];
             (descendants[k], steps[place]) = (place, k);
-            vertices.Pointer[place] = new Vertex { Node = order[k], Parent = parents[k] < 0 ? -1 : places[parents[k]], Size = ordered.SizeOf(k) };
+            tree[place] = new Vertex { Node = order[k], Parent = parents[k] < 0 ? -1 : places[parents[k]], Size = ordered.SizeOf(k) };
         }
 
         new Span<int>(scratch.Pointer, 3 * count).Fill(-1);
@@ -82,7 +83,7 @@ internal sealed unsafe class EliminationTree : IDisposable
     private void CountRows(OrderedGraph graph, int* steps, int* firsts, int* sets, int* previousLeaves, int* latestFirsts)
     {
         Vertex* tree = vertices.Pointer;
-        for (int j = 0; j < vertices.Length; j++)
+        for (int j = 0, count = (int)vertices.Length; j < count; j++)
         {
             int first = firsts[j], height = first == j ? tree[j].Size : 0;
             ReadOnlySpan<int> later = graph.Later(steps[j]);

@@ -99,6 +99,9 @@ internal sealed unsafe class FrontIndexer(AssemblyTree tree, NodeGraph graph, Su
     /// <summary>Places the blocks that join a node to those eliminated before it.</summary>
     private void AddRow(int place, int node, int size)
     {
+        Column* allColumns = columns.Pointer;
+        Cursor* allCursors = cursors.Pointer;
+        BlockPlace* blocks = tree.Blocks.Pointer;
         int[] columnStarts = tree.Pattern.ColumnStarts, rows = tree.Pattern.Rows, valueStarts = tree.Pattern.ValueStarts;
         int lastBlock = columnStarts[node + 1] - 1;
         ReadOnlySpan<int> neighbours = graph.NeighboursOf(node);
@@ -110,29 +113,29 @@ internal sealed unsafe class FrontIndexer(AssemblyTree tree, NodeGraph graph, Su
                 continue;
             }
 
-            Column* column = columns.Pointer + places[neighbour];
-            Cursor* cursor = cursors.Pointer + column->Front;
+            Column* column = allColumns + places[neighbour];
+            Cursor* cursor = allCursors + column->Front;
             if (cursor->Node != node)
             {
-                AddToPath(column->Front, node, size);
+                AddToPath(allCursors, column->Front, node, size);
             }
 
             // The node's own column of the pattern ends with the same nodes as its list of neighbours.
             int block = neighbour > node ? lastBlock - (neighbours.Length - 1 - i) : Find(rows, columnStarts[neighbour], columnStarts[neighbour + 1], node);
             int source = neighbour > node ? ~valueStarts[block] : valueStarts[block];
-            tree.Blocks.Pointer[column->NextBlock++] = new(source, (cursor->Row << 8) | size);
+            blocks[column->NextBlock++] = new(source, (cursor->Row << 8) | size);
         }
     }
 
     /// <summary>Appends a node to a front and to its ancestors, up to the first that has it already.</summary>
-    private void AddToPath(int f, int node, int size)
+    private void AddToPath(Cursor* allCursors, int f, int node, int size)
     {
         int shift = BitOperations.Log2((uint)tree.Lanes), lane = tree.Lanes - 1;
-        for (Cursor* cursor = cursors.Pointer + f; cursor->Node != node;)
+        for (Cursor* cursor = allCursors + f; cursor->Node != node;)
         {
             ref Front front = ref tree.Fronts[f];
             *cursor = new Cursor { Node = node, Row = cursor->NextRow, NextRow = cursor->NextRow + size };
-            cursor = cursors.Pointer + (f = front.Parent);
+            cursor = allCursors + (f = front.Parent);
             int* map = tree.RowMaps.Pointer + front.MapStart;
             for (int row = cursor->Node == node ? cursor->Row : cursor->NextRow, end = row + size; row < end; row++)
             {
