@@ -8,6 +8,7 @@ namespace GeoFem.Sparse;
 /// </summary>
 internal sealed unsafe class FactorStore : IDisposable
 {
+    /// <summary>The doubles of arena below which trimming gains nothing.</summary>
     private const long TrimmedLength = 2 << 20;
 
     /// <summary>For one triangle: the most that any schedule has alive between tasks, and what one worker has.</summary>

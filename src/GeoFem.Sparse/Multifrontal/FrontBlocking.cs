@@ -32,8 +32,8 @@ internal readonly struct FrontBlocking(int workers)
     public int UpdateBlock(in Front front)
     {
         int side = 192;
-        while (workers > 1 && side > 48 && front.UpdateLength < 2L * workers * side * side && (long)side * side * front.Pivots >= 4 * LeastPiece
-            && front.UpdateLength * front.Pivots >= 4 * LeastPiece)
+        while (workers > 1 && side > 48 && front.UpdateLength < 2L * workers * side * side
+            && Math.Min(side * side, front.UpdateLength) * front.Pivots >= 4 * LeastPiece)
         {
             side /= 2;
         }

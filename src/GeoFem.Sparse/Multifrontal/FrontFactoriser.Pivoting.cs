@@ -18,7 +18,7 @@ internal sealed unsafe partial class FrontFactoriser<TLanes>
                 return false;
             }
 
-            (smallest, unscaled, trace) = (double.MinNative(smallest, ratio), double.MinNative(unscaled, pivots[j]), trace + diagonal[j]);
+            (smallest, unscaled, trace) = (double.MinNative(smallest, ratio), double.MinNative(unscaled, Reduced(j)), trace + diagonal[j]);
         }
 
         (state.SmallestPivot, state.SmallestUnscaled, state.Trace) = (smallest, unscaled, trace);
@@ -33,7 +33,7 @@ internal sealed unsafe partial class FrontFactoriser<TLanes>
         for (int j = 0; j < front.Pivots; j++)
         {
             double scale = scales[rows[j]], pivot = Math.Abs(pivots[j]) * scale * scale;
-            (unscaled, trace) = (double.MinNative(unscaled, Math.Abs(pivots[j])), trace + Math.Abs(diagonal[j]));
+            (unscaled, trace) = (double.MinNative(unscaled, Reduced(j)), trace + Math.Abs(diagonal[j]));
             pivot = pivot > PivotLimits.Vanished ? pivot : double.PositiveInfinity;
 
             // Growth within a diagonal tile is not in the magnitudes, but it shows in the pivots that follow.
@@ -49,6 +49,10 @@ internal sealed unsafe partial class FrontFactoriser<TLanes>
         (state.SmallestPivot, state.SmallestUnscaled, state.Trace) = (smallest, unscaled, trace);
         return Math.Max(growth, most * most) <= PivotLimits.Growth;
     }
+
+    /// <summary>The magnitude of a pivot, unless nothing was subtracted from it. That of a held unknown is no round-off.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Reduced(int j) => pivots[j] == diagonal[j] ? double.MaxValue : Math.Abs(pivots[j]);
 
     /// <summary>Factors the scaled block of pivots on its own, with interchanges, and then sweeps the rows below it.</summary>
     private bool EliminateWithPivoting(ref FrontState state)

@@ -9,6 +9,8 @@ namespace GeoFem.Sparse;
 /// </summary>
 internal sealed unsafe class MultifrontalSolver(SolverOptions options) : ILinearSolver
 {
+    private const string Dissection = "nested-dissection";
+
     private Analysis? analysis;
     private PatchOrdering? patches;
 
@@ -34,7 +36,7 @@ internal sealed unsafe class MultifrontalSolver(SolverOptions options) : ILinear
     {
         Dispose();
         var graph = NodeGraph.Of(pattern);
-        int[] order = NodeOrdering.Compute(options.Ordering ?? "nested-dissection", pattern, graph, options.Team);
+        int[] order = NodeOrdering.Compute(options.Ordering ?? Dissection, pattern, graph, options.Team);
         Adopt(pattern, graph, Group(pattern, graph, order));
         patches = new PatchOrdering(order, Fronts);
         foreach (ref Front front in Fronts.AsSpan())
@@ -43,6 +45,8 @@ internal sealed unsafe class MultifrontalSolver(SolverOptions options) : ILinear
         }
     }
 
+    /// <inheritdoc/>
+    /// <remarks>Only a call that first needs a buffer, or that tries a <see cref="PatchOrdering"/>, allocates.</remarks>
     public FactorResult Factor(BlockMatrix matrix, ReadOnlySpan<bool> changedNodes = default)
     {
         BlockPattern pattern = Analysed.Factor.Store.Tree.Pattern;
@@ -63,7 +67,9 @@ internal sealed unsafe class MultifrontalSolver(SolverOptions options) : ILinear
         (factored, isInStep) = (null, false);
         patches!.NoteChanges(changedNodes);
         Analysed.Plan.Choose(form, changedNodes);
-        if (patches.IsDue(Analysed.Plan, changedNodes))
+
+        // A ring round a patch is one more dissection. Any other ordering is kept as it was asked for.
+        if (options.Ordering is null or Dissection && patches.IsDue(Analysed.Plan, changedNodes))
         {
             Reorder(pattern, form, changedNodes);
         }

@@ -79,6 +79,24 @@ public class PivotingTests
         }
     }
 
+    [Theory, InlineData(double.NaN), InlineData(double.NegativeInfinity)]
+    public void Reports_a_value_that_is_not_finite_anywhere_off_the_diagonal(double value)
+    {
+        var random = new Random(1);
+        using BlockMatrix matrix = Elasticity(TestMesh.Irregular(6, 5));
+        using var rig = new SolverRig(matrix.Pattern);
+        for (int trial = 0; trial < 90; trial++)
+        {
+            int node = random.Next(matrix.Pattern.NodeCount), block = matrix.Pattern.ColumnStarts[node + 1] - 1;
+            As(matrix, Kinds[trial % 3]);
+            ref double entry = ref (trial % 2 == 0 || matrix.Pattern.Rows[block] == node ? matrix.Lower : matrix.Upper).Span[matrix.Pattern.ValueStarts[block] + 1];
+            (double kept, entry) = (entry, value);
+            Assert.True(rig.Solver.Factor(matrix).IsSingular, $"trial {trial}");
+            entry = kept;
+            Assert.False(rig.Solver.Factor(As(matrix, matrix.Kind)).IsSingular);
+        }
+    }
+
     [Theory, InlineData(1e8), InlineData(1e-8)]
     public void Accepts_a_stiff_body_that_only_soft_ground_holds(double contrast)
     {

@@ -1,56 +1,6 @@
-using System.Diagnostics;
 using GeoFem.Compute;
 
 namespace GeoFem.Sparse;
-
-/// <summary>What one worker does with the tasks of a <see cref="TaskTree"/>.</summary>
-/// <remarks>
-/// A worker with a large front offers the pieces of a loop to idle workers, and takes them itself too. So parallelism
-/// moves from the tree into the fronts by itself as the tree narrows, and nobody waits for a helper to arrive.
-/// </remarks>
-internal abstract class TreeWorker : IDisposable
-{
-    private int unclaimed, unfinished, pieces;
-
-    public abstract void Dispose();
-
-    /// <summary>Runs the fronts <paramref name="first"/> to <paramref name="root"/>.</summary>
-    public abstract void RunTask(int first, int root);
-
-    /// <summary>Does a piece of this worker's current loop, on any thread, if one is left.</summary>
-    public bool TryHelp()
-    {
-        for (int left; (left = Volatile.Read(ref unclaimed)) > 0;)
-        {
-            if (Interlocked.CompareExchange(ref unclaimed, left - 1, left) == left)
-            {
-                RunPiece(pieces - left);
-                Interlocked.Decrement(ref unfinished);
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    /// <summary>Does one piece of the loop that <see cref="Share"/> offered. It must not throw.</summary>
-    protected virtual void RunPiece(int piece) => throw new UnreachableException("This worker shares no loops.");
-
-    /// <summary>Runs pieces 0 to count - 1, with any help that comes.</summary>
-    protected void Share(int count)
-    {
-        (pieces, unfinished) = (count, count);
-        Volatile.Write(ref unclaimed, count);
-        while (TryHelp())
-        {
-        }
-
-        for (int spins = 0; Volatile.Read(ref unfinished) != 0;)
-        {
-            TreeScheduler.Pause(ref spins);
-        }
-    }
-}
 
 /// <summary>Runs the tasks of a tree on a team, children first or parents first.</summary>
 internal sealed class TreeScheduler
