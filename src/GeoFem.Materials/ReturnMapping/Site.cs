@@ -55,7 +55,21 @@ internal readonly unsafe struct Site<T>(double* stress, double* state, int state
     /// <summary>The mean pressure, positive in compression.</summary>
     public T P { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => T.ReadStress(stress + (4 * Stride), -Third, -Third, -Third, 0); }
 
-    public T J2 { [MethodImpl(MethodImplOptions.AggressiveOptimization)] get => (A * A) + (B * B) + (C * C); }
+    public T J2
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        get
+        {
+            if (typeof(T) != typeof(HyperDual))
+            {
+                return (A * A) + (B * B) + (C * C);
+            }
+
+            // Nearly every potential needs it, and its gradient is simply the deviator.
+            Dual a = ((Dual*)stress)[5], b = ((Dual*)stress)[6], c = ((Dual*)stress)[7], third = (1 / Root3) * b;
+            return (T)(object)new HyperDual((a * a) + (b * b) + (c * c), third + a, third - a, -2 * third, c + c);
+        }
+    }
 
     /// <summary>sqrt(3 J2). It is negative for an iterate that has passed through the apex, so that a cone stays smooth.</summary>
     public T Q { [MethodImpl(MethodImplOptions.AggressiveOptimization)] get => (side * Root3) * T.Sqrt(J2); }

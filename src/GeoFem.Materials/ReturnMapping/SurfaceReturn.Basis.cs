@@ -35,6 +35,14 @@ internal unsafe ref partial struct SurfaceReturn
             return status != StressStatus.Failed;
         }
 
+        if (hasFrame && law.Basis is null)
+        {
+            Principal<Lanes1> axes = frame.Values;
+            double mean = (constants[IsotropicElasticity.Lame] * flow.Trace) - (secant.Bulk * strain.Trace), twoG = 2 * modulus;
+            response = new(axes.Major.Value - mean - (twoG * flow.XX), axes.Middle.Value - mean - (twoG * flow.YY), axes.Minor.Value - mean - (twoG * flow.ZZ), 0);
+            return true;
+        }
+
         double lastShear = secant.Shear, volume = strain.Trace - flow.Trace;
         if (law.Basis is SecantElasticity elasticity)
         {
@@ -52,12 +60,7 @@ internal unsafe ref partial struct SurfaceReturn
             frame = new(Unsafe.BitCast<Voigt, WideVoigt<Lanes1>>(point.OldStress + (shear * SecantElasticity.Distortion(strain))));
         }
 
-        if (!hasFrame || law.Basis is not null)
-        {
-            stiffness = Stiffness.Isotropic(secant.Bulk - (2.0 / 3 * shear), shear);
-        }
-
-        hasFrame = true;
+        (stiffness, hasFrame) = (Stiffness.Isotropic(secant.Bulk - (2.0 / 3 * shear), shear), true);
         Principal<Lanes1> trial = frame.Values;
         response = new Voigt(trial.Major.Value, trial.Middle.Value, trial.Minor.Value, 0) + (secant.MeanChange * Voigt.Identity) - (shear * SecantElasticity.Distortion(flow));
         if (secant.ShearSlope != 0)

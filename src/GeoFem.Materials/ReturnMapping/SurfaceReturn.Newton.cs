@@ -172,15 +172,15 @@ internal unsafe ref partial struct SurfaceReturn
 
             At<Dual>().Complete(layout.BackStress);
             plastic[0] = plastic[1] = plastic[2] = plastic[3] = default;
-            int i0 = count;
-            while (unknowns[i0 - 1] >= MultiplierAt + MaxSurfaces)
+            int tiesAt = count;
+            while (unknowns[tiesAt - 1] >= MultiplierAt + MaxSurfaces)
             {
-                i0--;
-                row[i0 * RowLength] = Tie(unknowns[i0] - MultiplierAt - MaxSurfaces);
+                tiesAt--;
+                row[tiesAt * RowLength] = Tie(unknowns[tiesAt] - MultiplierAt - MaxSurfaces);
             }
 
             Orient(IsAtApex(active));
-            for (int i = stateEnd; i < i0; i++)
+            for (int i = stateEnd; i < tiesAt; i++)
             {
                 row[i * RowLength] = Flow(unknowns[i] - MultiplierAt);
             }
@@ -199,7 +199,7 @@ internal unsafe ref partial struct SurfaceReturn
             for (int i = 0; i < components; i++)
             {
                 Voigt d = stiffness.Row(i);
-                row[i * RowLength] = values[i] - response[i] + (d.XX * e0) + (d.YY * e1) + (d.ZZ * e2) + (d.XY * e3);
+                row[i * RowLength] = values[i] - Unsafe.Add(ref Unsafe.As<Voigt, double>(ref response), i) + (d.XX * e0) + (d.YY * e1) + (d.ZZ * e2) + (d.XY * e3);
             }
         }
 
