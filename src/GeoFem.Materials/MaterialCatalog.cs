@@ -10,6 +10,10 @@ public static class MaterialCatalog
         VonMises.Model,
         DruckerPrager.Model,
         MohrCoulomb.Model,
+        HoekBrown.Model,
+        GeneralSurface.Model,
+        Gsk.Model,
+        Bolton.Model,
     ];
 
     /// <summary>The built-in model that a model file calls by this name.</summary>

@@ -68,7 +68,7 @@ internal readonly unsafe struct MohrCoulombReturn : IWideReturn
 
     // The equivalent deviatoric plastic strain that takes away a stress: q / 3G.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T PlasticShear<T>(in Principal<T> lost, T shearModulus)
+    public static T PlasticShear<T>(in Principal<T> lost, T shearModulus)
         where T : unmanaged, ILanes<T>
     {
         var gaps = new Principal<T>(lost.Major - lost.Middle, lost.Middle - lost.Minor, lost.Major - lost.Minor);

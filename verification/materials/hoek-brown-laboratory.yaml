@@ -1,0 +1,35 @@
+# GSI = 60, sigma_ci = 50 MPa and mi = 30 give mb = 7.1895, s = 0.011744 and a = 0.50284. The uniaxial strength is then
+# sigma_ci s^a, the strength in all-round tension s sigma_ci / mb, and the estimate of E 20365 MPa. Intact sandstone
+# has m = 15 and s = 1, so q = sqrt(15 * 100 * 10 + 100^2) at a confinement of 10 MPa. For a = 1 and mb = 2 the envelope
+# is that of Mohr-Coulomb with phi = 30 and c = 2.88675; halved, it carries s1 = 1.767592 s3 + 3.837959.
+# The single return takes the trial stress (-5, -50, -22) to the elliptical surface.
+# source: Hoek, Carranza-Torres and Corkum (2002)
+# verify unconfined.final.q = 5.350 +- 0.01%
+# verify confined.final.q = 42.7024 +- 0.001%
+# verify torn.final.sxx = 0.081673 +- 0.01%
+# source: Hoek and Diederichs (2006)
+# verify stiffness.final.q = 2.0365 +- 0.005%
+# source: Hoek and Brown (1980)
+# verify sandstone.final.q = 158.113883 +- 0.0001%
+# verify sandstone.final.p = 62.704628 +- 0.0001%
+# source: Closed form of the Mohr-Coulomb criterion
+# verify halved.final.q = 11.513878 +- 0.0001%
+# source: The return of Wan (1992), solved for one increment
+# verify return.final.sxx = -12.94925 +- 0.0001%
+# verify return.final.syy = -45.62034 +- 0.0001%
+# verify return.final.szz = -25.29166 +- 0.0001%
+title: Hoek-Brown in the laboratory
+units: {force: MN}
+materials:
+  rated: {model: hoek-brown, modulus: estimated, nu: 0.25, sigma_ci: 50, gsi: 60, mi: 30}
+  sandstone: {model: hoek-brown, E: 30000, nu: 0.25, sigma_ci: 100, rock_type: arenaceous, rock_quality: intact}
+  straight: {model: hoek-brown, E: 10000, nu: 0.25, sigma_ci: 10, mb: 2, s: 1, a: 1}
+  smooth: {model: hoek-brown, E: 10000, nu: 0.25, sigma_ci: 10, mb: 5, s: 1, section: elliptical, flow: round, m_dilation: 2.5}
+tests:
+  stiffness: {material: rated, type: triaxial, axial_strain: 0.0001, steps: 1}
+  unconfined: {material: rated, type: triaxial, axial_strain: 0.002, steps: 20}
+  confined: {material: rated, initial: {pressure: 5}, type: triaxial, axial_strain: 0.01, steps: 20}
+  torn: {material: rated, strain: {xx: 0.001, yy: 0.001, zz: 0.001, xy: 0}, steps: 20}
+  sandstone: {material: sandstone, initial: {pressure: 10}, type: triaxial, axial_strain: 0.02, steps: 20}
+  halved: {material: straight, strength_factor: 2, initial: {pressure: 10}, type: triaxial, axial_strain: 0.01, steps: 20}
+  return: {material: smooth, initial: {pressure: 25}, strain: {xx: 0.00255, yy: -0.003075, zz: 0.000425, xy: 0}, steps: 1}
