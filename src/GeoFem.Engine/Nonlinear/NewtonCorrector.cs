@@ -31,7 +31,6 @@ internal class NewtonCorrector(Balance balance, Iteration variant) : Corrector(b
         }
 
         double length = SearchLine();
-        Tracing.Log($"      newton {iteration} blend {blend:E1} length {length:G3} error {Balance.GlobalError:E2}");
         secants?.Learn(direction, length);
         blend = length < 0.2 ? Math.Clamp(blend * 10, 1e-3, 0.3) : length < 0.6 ? Math.Clamp(blend * 3, 1e-4, 0.3) : Math.Max(blend / 10, LeastBlend);
         return !double.IsNaN(length);

@@ -16,7 +16,7 @@ namespace GeoFem.Engine;
 internal sealed class Relaxation(Balance balance, Action tick) : IDisposable
 {
     /// <summary>A mechanism has moved at least this many times the elastic movement of the ground that takes part in it.</summary>
-    private static readonly double CollapseTravel = Tracing.Knob("TRAVEL", 30);
+    private const double CollapseTravel = 30;
 
     private const int CheckInterval = 16;
 
@@ -49,8 +49,8 @@ internal sealed class Relaxation(Balance balance, Action tick) : IDisposable
     private StageStatus Flow(int limit)
     {
         EquationSystem system = balance.System;
-        int run = 0, restarts = 0;
-        double markTravel = 0, markDrive = 0, drive = 0;
+        int run = 0;
+        double markTravel = 0, markDrive = 0;
         Array.Clear(velocity);
         for (int iteration = 0; iteration < limit; iteration++)
         {
@@ -60,7 +60,6 @@ internal sealed class Relaxation(Balance balance, Action tick) : IDisposable
             }
 
             bool isConverged = balance.IsConverged(scaleIsFresh: iteration % CheckInterval != 0 && iteration > CheckInterval);
-            if (iteration % 50 == 0 && Tracing.Level > 1) { Tracing.Log($"      relax {iteration} run {run} restarts {restarts} global {balance.GlobalError:E2} local {balance.LocalError():E2} travel {markTravel:G3} drive {drive:G3}"); }
             balance.Commit();
             if (isConverged)
             {
@@ -75,7 +74,6 @@ internal sealed class Relaxation(Balance balance, Action tick) : IDisposable
             balance.Solve(response, balance.Residual);
             Vectors.Combine(velocity, Momentum(run), velocity, 1, response);
             run = Vectors.Dot(velocity, balance.Residual) > 0 ? run + 1 : 0;
-            restarts += run == 0 ? 1 : 0;
             Vectors.Combine(balance.Increment, 1, response, Momentum(run), velocity);
             if (iteration % CheckInterval == CheckInterval - 1)
             {
@@ -83,7 +81,7 @@ internal sealed class Relaxation(Balance balance, Action tick) : IDisposable
 
                 // Collapse: far beyond elastic movement, and the force that drives it has not fallen while the travel doubled.
                 double travel = RelativeTravel(refresh: int.IsPow2(iteration + 1));
-                drive = Vectors.Dot(Movement, balance.Residual) / largestTravel;
+                double drive = Vectors.Dot(Movement, balance.Residual) / largestTravel;
                 if (run < CheckInterval || travel >= 2 * markTravel)
                 {
                     if (run >= 2 * CheckInterval && travel >= CollapseTravel && markDrive > 0 && drive > 0.7 * markDrive)
@@ -139,6 +137,6 @@ internal sealed class Relaxation(Balance balance, Action tick) : IDisposable
             sum += distance * distance * squaredMovement[i];
         }
 
-        return largestTravel / (Math.Sqrt(sum) / largestTravel + (1e-6 * largestTravel));
+        return largestTravel / ((Math.Sqrt(sum) / largestTravel) + (1e-6 * largestTravel));
     }
 }

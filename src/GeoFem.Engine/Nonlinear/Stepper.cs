@@ -96,7 +96,6 @@ internal sealed class Stepper : IDisposable
     private void Correct(double target)
     {
         double length = target - Reached;
-        int before = balance.Iterations;
         Predict(target, extrapolate: true);
         if (!isYielding && length > 1.25 * course.LongestStep && !(balance.Evaluate() && balance.System.IsLinear))
         {
@@ -105,7 +104,6 @@ internal sealed class Stepper : IDisposable
         }
 
         bool succeeded = corrector.Value.Correct();
-        Tracing.Log($"newton {Reached:G6} -> {target:G6}: {succeeded} in {balance.Iterations - before}");
         isYielding = !succeeded || !balance.System.IsLinear;
         if (succeeded)
         {
@@ -168,9 +166,7 @@ internal sealed class Stepper : IDisposable
             Predict(target, extrapolate: false);
         }
 
-        int before = balance.Iterations;
         StageStatus status = relaxation.Value.Run(isBrief: bracket.IsNarrow || (course.SeeksCollapse && !hasLookedBeyond));
-        Tracing.Log($"relax {target - length:G6} -> {target:G6}: {status} in {balance.Iterations - before}");
         isYielding = true;
         if (status == StageStatus.Converged)
         {

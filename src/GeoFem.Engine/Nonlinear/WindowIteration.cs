@@ -53,7 +53,6 @@ internal sealed class WindowIteration(Balance balance)
             }
 
             error = Math.Max(error, Vectors.Norm(residual) / allowedNorm);
-            Tracing.Log($"      window {unknowns.Length} {iteration} error {error:E2}");
             if (error < bestError)
             {
                 bestError = error;

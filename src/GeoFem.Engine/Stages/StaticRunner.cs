@@ -19,6 +19,15 @@ internal sealed class StaticRunner(StaticStage stage) : StageRunner
         Outcome outcome = run.Equilibrate(duration: stage.Duration ?? 0);
         run.State.Time += outcome.Reached * (stage.Duration ?? 0);
         StageReport report = Applied(run, outcome, wantsFields);
+        Ground ground = run.State.Site.Ground;
+        if (outcome.Status == StageStatus.Converged && report.Result.MaxDisplacement > 0.1 * Math.Max(ground.High.X - ground.Low.X, ground.High.Y - ground.Low.Y))
+        {
+            run.State.Site.Problems.Warn(
+                ProblemList.StagePath(run.Index),
+                "The ground has moved more than a tenth of the model's size, which is beyond a small-strain analysis.",
+                "It may be at the point of collapse; otherwise check the stiffnesses and their units.");
+        }
+
         return report with { Result = report.Result with { Time = stage.Duration is null ? null : run.State.Time } };
     }
 }
