@@ -14,6 +14,11 @@ public static class MaterialCatalog
         GeneralSurface.Model,
         Gsk.Model,
         Bolton.Model,
+        CamClayModels.Modified,
+        CamClayModels.Generalised,
+        HardeningSoil.Model,
+        DoubleHardening.Model,
+        DuncanChang.Model,
     ];
 
     /// <summary>The built-in model that a model file calls by this name.</summary>

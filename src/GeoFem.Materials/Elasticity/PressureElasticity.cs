@@ -22,10 +22,10 @@ internal readonly record struct PressureModuli(double Bulk, double Reference, do
 /// </summary>
 internal sealed class PressureElasticity(PressureElasticity.Reader read, bool followsMinorStress = false) : SecantElasticity
 {
-    private const int Floor = 0, FloorBulk = 1, Exponent = 2, ShearRatio = 3, FixedShear = 4;
+    public const int Floor = 0, FloorBulk = 1, Exponent = 2, ShearRatio = 3, FixedShear = 4;
 
     // The moduli stop growing at this many times the floor, so that no trial strain overflows.
-    private const double Ceiling = 1e8;
+    public const double Ceiling = 1e8;
 
     private static readonly Parameter ReferencePressure = new("p_ref", "stress", "pressure at which E holds; 100 kPa unless given") { Bounds = Bounds.Positive, Optional = true };
     private static readonly Parameter Power = new("stress_exponent", "-", "power of pressure in the moduli") { Bounds = new(0, 1), Default = 0.5 };

@@ -106,7 +106,7 @@ internal unsafe ref partial struct SurfaceReturn
             return false;
         }
 
-        if (isOpened ? openedDilation > 1e-8 : !hasEdges && IsAtApex(set) && (active & Crossed) == 0 && TiesAlongTrial() > Slack * scale)
+        if (isOpened ? openedDilation > 1e-8 || !IsTensileApex() : !hasEdges && IsAtApex(set) && (active & Crossed) == 0 && TiesAlongTrial() > Slack * scale)
         {
             candidates.Push(set & SurfaceBits);
             return false;
