@@ -37,10 +37,11 @@ internal sealed class TreeScheduler
         Array.Sort(depths, downwardOrder);
     }
 
-    /// <summary>Waits a moment, and now and then lets another thread have the processor.</summary>
+    /// <summary>Waits a moment. After longer than a piece takes, it now and then lets another thread have the processor.</summary>
+    /// <remarks>On a busy machine a yield costs a whole time slice, so it is kept for when a worker has lost its processor.</remarks>
     public static void Pause(ref int spins)
     {
-        if (++spins % 256 == 0)
+        if (++spins >= 8192 && spins % 256 == 0)
         {
             Thread.Yield();
         }
