@@ -11,7 +11,7 @@ internal static class PlaneStress
         double roundOff = 1e-14 * Math.Sqrt(trial.Dot(trial)), reach = 1, lastError = double.PositiveInfinity;
         point.WantsTangent = true;
 
-        // Newton's method inside a bracket. The stress is flat at an apex, so a step without slope widens instead.
+        // Newton's method inside a bracket. The stress is flat at an apex, so steps with little slope widen only gradually.
         for (int iteration = 0; iteration < 200; iteration++)
         {
             point.OldState.CopyTo(point.NewState);
@@ -31,7 +31,8 @@ internal static class PlaneStress
             }
 
             (below, above) = error < 0 ? (thickness, above) : (below, thickness);
-            double next = slope > 1e-9 * modulus ? thickness - (error / slope) : thickness - ((reach *= 4) * error / modulus);
+            reach *= 4;
+            double next = thickness - (error / (slope > 1e-6 * modulus ? Math.Max(slope, modulus / (16 * reach)) : modulus / reach));
             bool bisect = double.IsFinite(above - below) && (next <= below || next >= above || Math.Abs(error) > lastError / 2);
             thickness = bisect ? (below + above) / 2 : next;
             lastError = bisect ? double.PositiveInfinity : Math.Abs(error);

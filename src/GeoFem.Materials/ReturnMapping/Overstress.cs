@@ -10,7 +10,7 @@ internal readonly struct Overstress(ReadOnlySpan<double> constants)
 
     public readonly double Fluidity = constants[0], Theta = constants[1], Exponent = constants[2], Reference = constants[3];
 
-    private static readonly Parameter FluidityParameter =
+    public static readonly Parameter FluidityParameter =
         new("fluidity", "1/(stress time)", "plastic strain rate for a unit of overstress; rate-independent unless given") { Bounds = Bounds.Positive, Optional = true };
 
     private static readonly Parameter ThetaParameter = new("theta", "-", "weight of the rate at the end of a time step") { Bounds = new(0, 1), Default = 1 };

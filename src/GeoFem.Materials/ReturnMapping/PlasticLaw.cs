@@ -10,6 +10,9 @@ namespace GeoFem.Materials;
 /// <param name="BackStress">The first of four implicit state variables xx, yy, zz, xy that the deviator is measured from, or -1.</param>
 internal readonly record struct SurfaceLayout(StressForm Form, uint Surfaces = 1, uint Implicit = 0, int BackStress = -1)
 {
+    /// <summary>Whether the potential of the first surface is a smooth cone that is not round. For the isotropic forms.</summary>
+    public bool HasShapedPotential { get; init; }
+
     public bool IsIsotropic => Form is StressForm.Invariants or StressForm.Principal;
 }
 

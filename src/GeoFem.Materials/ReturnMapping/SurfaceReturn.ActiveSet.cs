@@ -10,10 +10,10 @@ internal unsafe ref partial struct SurfaceReturn
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     [SkipLocalsInit]
-    private bool Search(uint first, bool isExhaustive)
+    private bool Search(uint first, bool isExhaustive, int mostSets = Candidates.Capacity)
     {
         uint* sets = stackalloc uint[2 * Candidates.Capacity];
-        var candidates = new Candidates(sets, sets + Candidates.Capacity);
+        var candidates = new Candidates(sets, sets + Candidates.Capacity, mostSets);
         candidates.Push(first);
         if (Follow(ref candidates))
         {
@@ -40,6 +40,11 @@ internal unsafe ref partial struct SurfaceReturn
     {
         while (candidates.TryPop(out uint set))
         {
+            if (layout.HasShapedPotential && !isAligned && IsAtApex(set) && (set & 1) != 0)
+            {
+                AlignWithFlow();
+            }
+
             if (!Select(set) || !Iterate())
             {
                 SuggestAfterFailure(set & ~Crossed, ref candidates);
@@ -182,7 +187,7 @@ internal unsafe ref partial struct SurfaceReturn
     }
 
     /// <summary>A stack of active sets that gives none twice, and only so many in all.</summary>
-    private struct Candidates(uint* waiting, uint* tried)
+    private struct Candidates(uint* waiting, uint* tried, int most)
     {
         public const int Capacity = 48;
 
@@ -198,7 +203,7 @@ internal unsafe ref partial struct SurfaceReturn
 
         public bool TryPop(out uint set)
         {
-            while (waitingCount > 0 && triedCount < Capacity)
+            while (waitingCount > 0 && triedCount < most)
             {
                 set = waiting[--waitingCount];
                 if (triedCount == 0 || !new Span<uint>(tried, triedCount).Contains(set))

@@ -18,8 +18,7 @@ internal unsafe ref partial struct SurfaceReturn
     {
         if (isBasisHeld)
         {
-            (stiffness, isBasisFlowing) = (law.ElasticStiffness(point.Constants, point.OldStress, point.OldState), false);
-            response = point.OldStress + (stiffness * (strain - flow));
+            (response, stiffness, isBasisFlowing) = (heldStress + (heldStiffness * (strain - flow)), heldStiffness, false);
             return true;
         }
 

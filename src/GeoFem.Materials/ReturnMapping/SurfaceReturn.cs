@@ -41,11 +41,12 @@ internal unsafe ref partial struct SurfaceReturn
     private readonly int* unknowns;
 
     private StressPoint point;
-    private Voigt strain, direction;
+    private Voigt strain, direction, heldStress;
+    private Stiffness heldStiffness;
     private double modulus, duration, scale, side;
     private int count, passes;
     private uint active;
-    private bool isHardeningHeld, isBasisHeld;
+    private bool isHardeningHeld, isBasisHeld, isAligned;
 
     // The volume strain that the potential of an opened apex would give, and the last set whose solution lay beyond an apex.
     private double openedDilation;
@@ -136,7 +137,7 @@ internal unsafe ref partial struct SurfaceReturn
             return status == StressStatus.Elastic && (relaxed != default || violated != 0) ? StressStatus.Yielded : status;
         }
 
-        if (!(isBasisFlowing && SearchFromElastic(whole)) && !Search(worst | TrialEdge(), isExhaustive: true) && !Liquefy() && !Stagger(worst) && !Continue(whole))
+        if (!Alternate(whole) && !Search(worst | TrialEdge(), isExhaustive: true) && !Liquefy() && !LeaveApex(whole) && !Stagger(worst) && !Continue(whole))
         {
             return StressStatus.Failed;
         }
@@ -155,7 +156,7 @@ internal unsafe ref partial struct SurfaceReturn
     {
         strain = increment;
         new Span<double>(x, Places).Clear();
-        (hasFrame, active) = (false, 0);
+        (hasFrame, isAligned, active) = (false, false, 0);
         if (!Respond(default))
         {
             return false;
@@ -188,27 +189,6 @@ internal unsafe ref partial struct SurfaceReturn
     }
 
     private static void Copy(double* source, double* target) => new Span<double>(source, Places).CopyTo(new(target, Places));
-
-    // A plastic basis may take the whole trial to a corner of its own, where it has no stiffness to iterate on.
-    // The return of these surfaces alone, as if the basis were elastic, is a far better start.
-    private bool SearchFromElastic(Voigt whole)
-    {
-        isBasisHeld = true;
-        bool isFound = Begin(whole) && Violated(out uint worst) != 0 && Search(worst, isExhaustive: false);
-        isBasisHeld = false;
-        if (isFound)
-        {
-            Copy(x, origin);
-            isFound = Search(active, isExhaustive: false);
-        }
-
-        if (!isFound)
-        {
-            _ = Begin(whole);
-        }
-
-        return isFound;
-    }
 
     // Flow that compacts can use up the pressure before it has used up the deviator. Nothing then solves the
     // equations, and the stress is left at the apex.

@@ -14,8 +14,8 @@ internal readonly unsafe struct MohrCoulombReturn : IWideReturn
     public const int SinPhi = IsotropicElasticity.ConstantCount, SinPsi = SinPhi + 1, Strength = SinPhi + 2, Apex = SinPhi + 3, CutOff = SinPhi + 4;
     public const int ConstantCount = CutOff + 1;
 
-    // Stands for a limit that does not exist, without making NaN in the lanes that are then discarded.
-    private const double Unreached = 1e100;
+    /// <summary>Stands for a limit that does not exist, without making NaN in the lanes that are then discarded.</summary>
+    public const double Unreached = 1e100;
 
     public static bool IsComplete => true;
 
@@ -28,6 +28,10 @@ internal readonly unsafe struct MohrCoulombReturn : IWideReturn
         constants[Apex] = Math.Min(cohesion / tanPhi, Unreached);
         constants[CutOff] = tension < constants[Apex] ? tension : Unreached;
     }
+
+    /// <summary>A pyramid with associated flow, by its tip. With a sine of 1 it is Rankine's.</summary>
+    public static void PrepareAssociated(double sinPhi, double apex, Span<double> constants) =>
+        (constants[SinPhi], constants[SinPsi], constants[Strength], constants[Apex], constants[CutOff]) = (sinPhi, sinPhi, 2 * apex * sinPhi, apex, Unreached);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     [SkipLocalsInit]
