@@ -17,12 +17,12 @@
 # verify unload.final.axial_strain = 0.00312193 +- 0.3%
 title: Hardening Mohr-Coulomb for Erksak and Lund sand
 materials:
-  loose: {model: hardening-mohr-coulomb, E50: 13000, Eur: 39000, nu: 0.3, c: 0, phi: 27, psi: -4}
-  medium: &medium {model: hardening-mohr-coulomb, E50: 25000, Eur: 75000, nu: 0.35, c: 0, phi: 37, psi: 11}
-  dense: {model: hardening-mohr-coulomb, E50: 50000, Eur: 150000, nu: 0.4, c: 0, phi: 41, psi: 17}
-  lund: {model: hardening-mohr-coulomb, E50: 30000, Eur: 90000, nu: 0.4, c: 0, phi: 44, psi: 19, p_ref: 160, m: 0.55}
+  loose: {model: hardening-mohr-coulomb, E50_ref: 13000, Eur_ref: 39000, nu_ur: 0.3, c: 0, phi: 27, psi: -4}
+  medium: &medium {model: hardening-mohr-coulomb, E50_ref: 25000, Eur_ref: 75000, nu_ur: 0.35, c: 0, phi: 37, psi: 11}
+  dense: {model: hardening-mohr-coulomb, E50_ref: 50000, Eur_ref: 150000, nu_ur: 0.4, c: 0, phi: 41, psi: 17}
+  lund: {model: hardening-mohr-coulomb, E50_ref: 30000, Eur_ref: 90000, nu_ur: 0.4, c: 0, phi: 44, psi: 19, p_ref: 160, m: 0.55}
   constant: {<<: *medium, flow: constant}
-  shear-moduli: {model: hardening-mohr-coulomb, G50: 10000, Gur: 30000, Kur: 80000, c: 0, phi: 37, psi: 11}
+  shear-moduli: {model: hardening-mohr-coulomb, G50_ref: 10000, Gur_ref: 30000, Kur_ref: 80000, c: 0, phi: 37, psi: 11}
 tests:
   loose: {material: loose, initial: {pressure: 200}, type: triaxial, deviator: 166.29}
   medium: {material: medium, initial: {pressure: 60}, type: triaxial, deviator: 90.68}

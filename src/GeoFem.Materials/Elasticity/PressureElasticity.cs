@@ -12,9 +12,6 @@ namespace GeoFem.Materials;
 /// <param name="Shear">A constant shear modulus, else zero.</param>
 internal readonly record struct PressureModuli(double Bulk, double Reference, double Exponent, double Floor, double ShearRatio, double Shear = 0)
 {
-    /// <summary>What is added to the pressure, such as c cot phi. Reference and Floor include it.</summary>
-    public double Attraction { get; init; }
-
     public static double RatioFor(double nu) => 1.5 * (1 - (2 * nu)) / (1 + nu);
 }
 
@@ -25,7 +22,7 @@ internal readonly record struct PressureModuli(double Bulk, double Reference, do
 /// </summary>
 internal sealed class PressureElasticity(PressureElasticity.Reader read, bool followsMinorStress = false) : SecantElasticity
 {
-    public const int Floor = 0, FloorBulk = 1, Exponent = 2, ShearRatio = 3, FixedShear = 4, Attraction = 5;
+    public const int Floor = 0, FloorBulk = 1, Exponent = 2, ShearRatio = 3, FixedShear = 4;
 
     // The moduli stop growing at this many times the floor, so that no trial strain overflows.
     public const double Ceiling = 1e8;
@@ -42,7 +39,7 @@ internal sealed class PressureElasticity(PressureElasticity.Reader read, bool fo
 
     public static IReadOnlyList<Parameter> Own { get; } = [ReferencePressure, Power, Measure, Kappa, VoidRatio, LeastPressure];
 
-    public override int ConstantCount => Attraction + 1;
+    public override int ConstantCount => FixedShear + 1;
 
     public static PressureElasticity PowerLaw(LawSettings settings)
     {
@@ -71,7 +68,7 @@ internal sealed class PressureElasticity(PressureElasticity.Reader read, bool fo
     {
         PressureModuli moduli = read(parameters);
         (constants[Floor], constants[Exponent], constants[ShearRatio], constants[FixedShear]) = (moduli.Floor, moduli.Exponent, moduli.ShearRatio, moduli.Shear);
-        (constants[FloorBulk], constants[Attraction]) = (moduli.Bulk * Math.Pow(moduli.Floor / moduli.Reference, moduli.Exponent), moduli.Attraction);
+        constants[FloorBulk] = moduli.Bulk * Math.Pow(moduli.Floor / moduli.Reference, moduli.Exponent);
     }
 
     // Pressures are in units of the floor, moduli in units of the floor's, and strain in units of their ratio: dr/du = r^m.
@@ -79,7 +76,7 @@ internal sealed class PressureElasticity(PressureElasticity.Reader read, bool fo
     public override Secant Over(ReadOnlySpan<double> constants, Voigt oldStress, ReadOnlySpan<double> oldState, double volume)
     {
         double floor = constants[Floor], bulk = constants[FloorBulk], m = constants[Exponent], u = -volume * bulk / floor;
-        double r = (constants[Attraction] - (followsMinorStress ? MostTensile(oldStress) : oldStress.Trace / 3)) / floor, from = Math.Clamp(r, 1, Ceiling);
+        double r = -(followsMinorStress ? MostTensile(oldStress) : oldStress.Trace / 3) / floor, from = Math.Clamp(r, 1, Ceiling);
         double first = m == 1 ? from : Math.Pow(from, m), t = u * first / from, secant = first, last = first, slope = 0;
         if (!followsMinorStress && r > 1 && r < Ceiling && Math.Abs(t) < 1e-4 && r * (1 + t) > 1)
         {

@@ -109,10 +109,10 @@ public class CoulombFamilyTests
         Assert.Equal(name, ElasticityTests.Refusal(model, "E 1000, nu 0.3, " + parameters));
 
     [Theory]
-    [InlineData("E50 3, Eur 3, nu 0.2", "E50")]
-    [InlineData("E50 1, nu 0.2", "Eur")]
-    [InlineData("G50 1, Gur 3, Kur 5, nu 0.2", "nu")]
-    [InlineData("E50 1, Eur 3, nu 0.2, psi 31", "psi")]
+    [InlineData("E50_ref 3, Eur_ref 3, nu_ur 0.2", "E50_ref")]
+    [InlineData("E50_ref 1, nu_ur 0.2", "Eur_ref")]
+    [InlineData("G50_ref 1, Gur_ref 3, Kur_ref 5, nu_ur 0.2", "nu_ur")]
+    [InlineData("E50_ref 1, Eur_ref 3, nu_ur 0.2, psi 31", "psi")]
     public void Hardening_Mohr_Coulomb_names_a_wrong_parameter(string parameters, string name) =>
         Assert.Equal(name, ElasticityTests.Refusal("hardening-mohr-coulomb", "c 1, phi 30, " + parameters));
 }

@@ -20,7 +20,7 @@ internal sealed class CoulombSamples : ISampleFamily
         ["plane2_tension"] = 0,
     };
 
-    private static readonly Sample Sand = new("hardening-mohr-coulomb", "sand") { IsTypical = true, ["E50"] = 25e3, ["Eur"] = 75e3, ["nu"] = 0.3, ["c"] = 2, ["phi"] = 35, ["psi"] = 8 };
+    private static readonly Sample Sand = new("hardening-mohr-coulomb", "sand") { IsTypical = true, ["E50_ref"] = 25e3, ["Eur_ref"] = 75e3, ["nu_ur"] = 0.3, ["c"] = 2, ["phi"] = 35, ["psi"] = 8 };
 
     public IEnumerable<Sample> Samples =>
     [
@@ -61,6 +61,6 @@ internal sealed class CoulombSamples : ISampleFamily
         Sand,
         new(Sand, "loose") { ["c"] = 0, ["phi"] = 27, ["psi"] = -4, ["p_ref"] = 150, ["m"] = 0.7, ["p_min"] = 2, ["delta_phi"] = 1 },
         new(Sand, "constant") { ["flow"] = "constant", ["c"] = 20, ["tension"] = 3, ["tension_angle"] = 70, ["dilation_cap"] = "volumetric", ["dilation_limit"] = 0.002 },
-        new(Sand, "shear-moduli") { ["E50"] = null, ["Eur"] = null, ["nu"] = null, ["G50"] = 1e4, ["Gur"] = 3e4, ["Kur"] = 5e4, ["dilation_cap"] = "shear", ["dilation_limit"] = 0.02 },
+        new(Sand, "shear-moduli") { ["E50_ref"] = null, ["Eur_ref"] = null, ["nu_ur"] = null, ["G50_ref"] = 1e4, ["Gur_ref"] = 3e4, ["Kur_ref"] = 5e4, ["dilation_cap"] = "shear", ["dilation_limit"] = 0.02 },
     ];
 }

@@ -4,7 +4,7 @@ using static GeoFem.Materials.RealMath;
 namespace GeoFem.Materials;
 
 /// <summary>The deviatoric sections, in the order of the choices of <c>section</c>.</summary>
-internal enum SectionShape
+internal enum CoulombShape
 {
     Hexagon,
     VanEekelen,
@@ -15,15 +15,13 @@ internal enum SectionShape
 /// <summary>Smooth curves through the six corners of the Mohr-Coulomb hexagon. Each is a circle without friction.</summary>
 internal static class CoulombSection
 {
-    private const double Sextant = Math.PI / 3;
-
     /// <summary>The q of triaxial compression that is as near to failure as this stress is.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static T Deviator<T>(SectionShape shape, in Site<T> at, T sin, T exponent)
+    public static T Deviator<T>(CoulombShape shape, in Site<T> at, T sin, T exponent)
         where T : unmanaged, IReal<T> => at.Q * shape switch
         {
-            SectionShape.VanEekelen => VanEekelen(at.Sin3Lode, sin, exponent),
-            SectionShape.WillamWarnke => WillamWarnke(at.Lode, sin),
+            CoulombShape.VanEekelen => VanEekelen(at.Sin3Lode, sin, exponent),
+            CoulombShape.WillamWarnke => 1 / WillamWarnke.Radius(at.Lode, (3 - sin) / (3 + sin)),
             _ => MatsuokaNakai(at.Sin3Lode, sin),
         };
 
@@ -53,22 +51,12 @@ internal static class CoulombSection
     private static T VanEekelen<T>(T sin3Lode, T sin, T z)
         where T : unmanaged, IReal<T> => Pow(1 + (0.5 * ((1 - sin3Lode) * (Pow((3 + sin) / (3 - sin), 1 / z) - 1))), z);
 
-    // The ellipse holds in one sextant, so an iterate that has left it is mirrored back.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static T WillamWarnke<T>(T lode, T sin)
-        where T : unmanaged, IReal<T>
-    {
-        T fromExtension = Abs(lode + (Sextant / 2)), cos = Cos(Min(fromExtension, (2 * Sextant) - fromExtension));
-        T k = (3 - sin) / (3 + sin), u = 2 * ((1 - (k * k)) * cos), v = (2 * k) - 1, w = 2 * (u * cos);
-        return (w + (v * v)) / (u + (v * T.Sqrt(w + (k * ((5 * k) - 4)))));
-    }
-
-    // The one root of I1 I2 / I3 = 9 + 8 tan² phi that lies around the axis (Panteghini and Lagioia 2014).
+    // The one root of I1 I2 / I3 = 9 + 8 tan² phi that lies around the axis.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static T MatsuokaNakai<T>(T sin3Lode, T sin)
         where T : unmanaged, IReal<T>
     {
         T square = 3 + (sin * sin), root = T.Sqrt(square), sharpness = sin * (12 - square) / (square * root);
-        return 2 * (root * Cos((Sextant / 2) + ((1.0 / 3) * Asin(sharpness * sin3Lode))) / (3 - sin));
+        return 2 * (root * Cos((Math.PI / 6) + ((1.0 / 3) * Asin(sharpness * sin3Lode))) / (3 - sin));
     }
 }

@@ -30,7 +30,7 @@ internal readonly struct CoulombSurfaces : ISurfaces, ICoefficient
     public const int SinPhi = Tension + ToResidual + 1, SinPsi = SinPhi + 1, Strength = SinPhi + 2, Reduction = SinPhi + 3, HalfDrop = SinPhi + 4, Exponent = SinPhi + 5, SinCap = SinPhi + 6;
     public const int CapAt = SinCap + 1, DilationCapAt = CapAt + CompressionCap.ConstantCount, ConstantEnd = DilationCapAt + DilationCap.ConstantCount;
 
-    public SectionShape Section { get; init; }
+    public CoulombShape Section { get; init; }
 
     public bool HasRoundPotential { get; init; }
 
@@ -99,7 +99,7 @@ internal readonly struct CoulombSurfaces : ISurfaces, ICoefficient
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private T Pyramid<T>(in Site<T> at, T sin)
-        where T : unmanaged, IReal<T> => Section == SectionShape.Hexagon
+        where T : unmanaged, IReal<T> => Section == CoulombShape.Hexagon
         ? at.Major - at.Minor + (sin * (at.Major + at.Minor))
         : ((1 - ((1.0 / 3) * sin)) * CoulombSection.Deviator(Section, at, sin, at.Constant(Exponent))) - (2 * (sin * at.P));
 

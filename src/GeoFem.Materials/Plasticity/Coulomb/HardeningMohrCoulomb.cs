@@ -62,15 +62,15 @@ internal sealed class HardeningMohrCoulomb(LawSettings settings, MobilisedPyrami
     // The least first surface: a mere axis would have no apex.
     private const double Smallest = 1e-4;
 
-    private static readonly Parameter SecantYoung = Modulus("E50", "secant modulus at half the triaxial strength, under a cell pressure of p_ref");
-    private static readonly Parameter Young = Modulus("Eur", "Young's modulus in unloading at p_ref, above E50");
-    private static readonly Parameter Poisson = new("nu", "-", "Poisson's ratio in unloading") { Bounds = new(-1, 0.5, false, false), Optional = true };
-    private static readonly Parameter SecantShear = Modulus("G50", "secant shear modulus; with Gur and Kur, in place of E50, Eur and nu");
-    private static readonly Parameter Shear = Modulus("Gur", "shear modulus in unloading at p_ref, above G50");
-    private static readonly Parameter Bulk = Modulus("Kur", "bulk modulus in unloading at p_ref");
+    private static readonly Parameter SecantYoung = Modulus("E50_ref", "secant modulus at half the triaxial strength, under a cell pressure of p_ref");
+    private static readonly Parameter Young = Modulus("Eur_ref", "Young's modulus in unloading at p_ref, above E50_ref");
+    private static readonly Parameter Poisson = new("nu_ur", "-", "Poisson's ratio in unloading") { Bounds = new(-1, 0.5, false, false), Optional = true };
+    private static readonly Parameter SecantShear = Modulus("G50_ref", "secant shear modulus; with Gur_ref and Kur_ref, in place of E50_ref, Eur_ref and nu_ur");
+    private static readonly Parameter Shear = Modulus("Gur_ref", "shear modulus in unloading at p_ref, above G50_ref");
+    private static readonly Parameter Bulk = Modulus("Kur_ref", "bulk modulus in unloading at p_ref");
     private static readonly Parameter Reference = Modulus("p_ref", "least principal pressure at which the moduli hold; 100 kPa unless given");
     private static readonly Parameter Power = new("m", "-", "power of pressure in the moduli") { Bounds = new(0, 1), Default = 0.5 };
-    private static readonly Parameter Cohesion = new("c", "stress", "cohesion") { Bounds = Bounds.NotNegative };
+    private static readonly Parameter Cohesion = new("c", "stress", "cohesion") { Bounds = Bounds.NotNegative, Default = 0 };
     private static readonly Parameter Friction = new("phi", "degrees", "friction angle") { Bounds = new(0, 90, false, false) };
     private static readonly Parameter Dilation = new("psi", "degrees", "dilation angle at failure, at most phi; negative for loose soil") { Bounds = new(-30, 90, IncludesUpper: false), Default = 0 };
     private static readonly Parameter Flow = new("flow", "-", "contraction that turns into dilation by Taylor's rule, or psi throughout") { Choices = ["taylor", "constant"] };
@@ -133,7 +133,7 @@ internal sealed class HardeningMohrCoulomb(LawSettings settings, MobilisedPyrami
         double shape = secant == SecantShear ? (3 - m) / (6 * (3 - (m * ln2))) : 1.5 * (3 - m) / (9 - (3 * n) - (((Surfaces.FollowsTaylor ? m : 3) - n) * m * ln2));
         PressureModuli moduli = Moduli(parameters, kilopascal);
         constants[MobilisedPyramid.HalfStrain] = m * shape * ((1 / parameters[secant]) - (1 / parameters[elastic])) * moduli.Floor * Math.Pow(moduli.Reference / moduli.Floor, moduli.Exponent);
-        (constants[MobilisedPyramid.Exponent], constants[MobilisedPyramid.Floor], constants[MobilisedPyramid.Attraction]) = (moduli.Exponent, moduli.Floor, moduli.Attraction);
+        (constants[MobilisedPyramid.Exponent], constants[MobilisedPyramid.Floor], constants[MobilisedPyramid.Attraction]) = (moduli.Exponent, moduli.Floor, AttractionOf(parameters));
         constants[MobilisedPyramid.SinPhi] = CoulombStrength.Sine(double.TanPi(phi / 180) / strengthFactor);
         constants[MobilisedPyramid.SinPsi] = CoulombStrength.Sine(double.TanPi(psi / 180) / strengthFactor);
         (constants[MobilisedPyramid.IsFull], constants[MobilisedPyramid.Margin]) = (strengthFactor == 1 ? 0 : 1, Slope(parameters[Margin]) / m);
@@ -147,22 +147,24 @@ internal sealed class HardeningMohrCoulomb(LawSettings settings, MobilisedPyrami
     // q / p in triaxial compression.
     private static double Slope(double degrees) => 6 * double.SinPi(degrees / 180) / (3 - double.SinPi(degrees / 180));
 
+    private static double AttractionOf(PointParameters at) => at[Cohesion] / double.TanPi(at[Friction] / 180);
+
     private static PressureModuli Moduli(PointParameters at, double kilopascal)
     {
-        double attraction = at[Cohesion] / double.TanPi(at[Friction] / 180), bulk = at.Or(Bulk, at[Young] / (3 * (1 - (2 * at[Poisson]))));
+        double bulk = at.Or(Bulk, at[Young] / (3 * (1 - (2 * at[Poisson]))));
         double ratio = double.IsNaN(at[Shear]) ? PressureModuli.RatioFor(at[Poisson]) : at[Shear] / bulk;
-        return new(bulk, at.Or(Reference, 100 * kilopascal) + attraction, at[Power], at.Or(PressureElasticity.LeastPressure, kilopascal), ratio) { Attraction = attraction };
+        return new(bulk, at.Or(Reference, 100 * kilopascal) + AttractionOf(at), at[Power], at.Or(PressureElasticity.LeastPressure, kilopascal), ratio);
     }
 
     private static StressLaw Create(LawSettings settings)
     {
         bool byShear = settings.Has(SecantShear);
-        const string When = "by this model, which takes E50, Eur and nu, or G50, Gur and Kur";
+        const string When = "by this model, which takes E50_ref, Eur_ref and nu_ur, or G50_ref, Gur_ref and Kur_ref";
         settings.Require(When, byShear ? [Shear, Bulk] : [SecantYoung, Young, Poisson]);
-        settings.Refuse(byShear ? "with G50" : "with E50", byShear ? [SecantYoung, Young, Poisson] : [Shear, Bulk]);
+        settings.Refuse(byShear ? "with G50_ref" : "with E50_ref", byShear ? [SecantYoung, Young, Poisson] : [Shear, Bulk]);
         List<string> state = ["plastic_strain", "mobilised"];
         MobilisedPyramid pyramid = new() { FollowsTaylor = settings.ChoiceOf(Flow) == "taylor", DilationCap = new(settings, MobilisedPyramid.DilationCapAt, state) };
         settings.Refuse("with flow: constant and no psi", pyramid.FollowsTaylor || settings.Has(Dilation) ? [] : [.. DilationCap.Parameters]);
-        return new HardeningMohrCoulomb(settings, pyramid, InclinedCutOff.IsChosen(settings), state).On(new PressureElasticity(at => Moduli(at, settings.Kilopascal), followsMinorStress: true));
+        return new HardeningMohrCoulomb(settings, pyramid, InclinedCutOff.IsChosen(settings), state).On(new MinorStressElasticity(at => Moduli(at, settings.Kilopascal), AttractionOf));
     }
 }

@@ -43,7 +43,7 @@ internal sealed class MohrCoulomb
         (cohesions, frictions, dilations) = (settings.TableOf(CohesionTable), settings.TableOf(FrictionTable), settings.TableOf(DilationTable));
         surfaces = new()
         {
-            Section = (SectionShape)Section.Choices.ToList().IndexOf(settings.ChoiceOf(Section)),
+            Section = (CoulombShape)Section.Choices.ToList().IndexOf(settings.ChoiceOf(Section)),
             HasRoundPotential = settings.ChoiceOf(Potential) == "circle",
             Flow = Dilatancy.Read(settings, DilationAngle, DilationTable, ResidualDilation),
             Drop = drop,
@@ -96,7 +96,7 @@ internal sealed class MohrCoulomb
     {
         settings.Require("by the mohr-coulomb model", cohesions.Count > 0 ? [] : [Cohesion]);
         settings.Require("by the mohr-coulomb model", frictions.Count > 0 ? [] : [FrictionAngle]);
-        settings.Refuse("without section: van-eekelen", surfaces.Section == SectionShape.VanEekelen ? [] : [Exponent]);
+        settings.Refuse("without section: van-eekelen", surfaces.Section == CoulombShape.VanEekelen ? [] : [Exponent]);
         settings.Refuse("without a residual value", surfaces.Drop == StrengthDrop.None ? [HalfDrop] : []);
         settings.Refuse("with a table, which gives the whole course of the strength", surfaces.HasTable ? Residuals : []);
         settings.Require("with a tension_residual", settings.Has(ResidualTension) ? [TensionCutOff.Strength] : []);
@@ -120,7 +120,7 @@ internal sealed class MohrCoulomb
     private StressLaw CreateLaw(LawSettings settings)
     {
         bool isViscous = Overstress.IsChosen(settings);
-        bool isPlain = state.Count == 1 && !surfaces.Hardens && surfaces.Section == SectionShape.Hexagon && !surfaces.HasRoundPotential && !settings.Has(InclinedCutOff.Angle) && !isViscous;
+        bool isPlain = state.Count == 1 && !surfaces.Hardens && surfaces.Section == CoulombShape.Hexagon && !surfaces.HasRoundPotential && !settings.Has(InclinedCutOff.Angle) && !isViscous;
         if (!isPlain)
         {
             return WithOptions(settings, isViscous);
@@ -132,7 +132,7 @@ internal sealed class MohrCoulomb
     private StressLaw WithOptions(LawSettings settings, bool isViscous)
     {
         uint present = 1 | (hasCutOff ? 1u << CoulombSurfaces.CutOff : 0) | (surfaces.CapSize.IsPresent ? 1u << CoulombSurfaces.Cap : 0);
-        bool isSmooth = surfaces.Section != SectionShape.Hexagon;
+        bool isSmooth = surfaces.Section != CoulombShape.Hexagon;
         SurfaceLayout layout = new(isSmooth && present == 1 ? StressForm.Invariants : StressForm.Principal, present, (surfaces.Hardens ? 1u : 0) | surfaces.CapSize.Implicit)
         {
             HasShapedPotential = isSmooth && !surfaces.HasRoundPotential,
@@ -151,7 +151,7 @@ internal sealed class MohrCoulomb
         CoulombStrength.CheckDilation(dilations.Count > 0 ? DilationTable : DilationAngle, Greatest(dilations, psi), FrictionAngle, greatest);
         CheckStrength(Cohesion, c, phi, "");
         CheckStrength(cohesions.Count > 0 ? CohesionTable : FrictionTable, cohesions.Count > 0 ? cohesions[^1][1] : c, frictions.Count > 0 ? frictions[^1][1] : phi, " at the end of its table");
-        if (surfaces.Section == SectionShape.VanEekelen && !CoulombSection.IsConvex(greatest, parameters[Exponent]))
+        if (surfaces.Section == CoulombShape.VanEekelen && !CoulombSection.IsConvex(greatest, parameters[Exponent]))
         {
             throw new ParameterException(
                 Section.Name,
