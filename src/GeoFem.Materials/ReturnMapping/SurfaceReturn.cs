@@ -144,7 +144,8 @@ internal unsafe ref partial struct SurfaceReturn
 
         for (int i = 0; i < state.Length; i++)
         {
-            point.NewState[i] = (layout.Implicit & (1u << i)) != 0 ? x[StateAt + i] : Harden(i).Value;
+            // Implicit variables too: one that moves no surface, as friction at the apex, may not have been iterated to its end.
+            point.NewState[i] = Harden(i).Value;
         }
 
         return Finish(wantsTangent) ? StressStatus.Yielded : StressStatus.Failed;
