@@ -169,7 +169,7 @@ internal sealed class EquationSystem : IDisposable
         }
         else
         {
-            solver.SolveWithin(window.Unknowns, residual, result);
+            solver.SolveWithin(window.Nodes, residual, result);
         }
     }
 

@@ -2,9 +2,10 @@ namespace GeoFem.Engine;
 
 /// <summary>The patches that yield in the trial state, with a margin of elastic ones round them.</summary>
 /// <param name="Colours">Its patches, in the colours of the whole system.</param>
-/// <param name="Unknowns">Those of its elements: first the free ones that no other element has, then the rest.</param>
+/// <param name="Nodes">The nodes of its elements.</param>
+/// <param name="Unknowns">Their unknowns: first the free ones that no other element has, then the rest.</param>
 /// <param name="InnerCount">How many of them come first.</param>
-internal sealed record Window(Patch[][] Colours, int[] Unknowns, int InnerCount)
+internal sealed record Window(Patch[][] Colours, int[] Nodes, int[] Unknowns, int InnerCount)
 {
     /// <summary>The window of a system; null if it would hold more than a share of the patches.</summary>
     public static Window? Around(EquationSystem system, double mostShare)
@@ -26,16 +27,17 @@ internal sealed record Window(Patch[][] Colours, int[] Unknowns, int InnerCount)
         }
 
         Array.ForEach(all, patch => Mark(numbering, patch, chosen.Contains(patch) ? isInside : isOutside));
+        int[] nodes = [.. Enumerable.Range(0, isInside.Length).Where(node => isInside[node])];
         List<int> inner = [], rest = [];
-        for (int node = 0; node < isInside.Length; node++)
+        foreach (int node in nodes)
         {
-            for (int unknown = numbering.FirstUnknown[node]; isInside[node] && unknown < numbering.FirstUnknown[node + 1]; unknown++)
+            for (int unknown = numbering.FirstUnknown[node]; unknown < numbering.FirstUnknown[node + 1]; unknown++)
             {
                 (isOutside[node] || system.IsHeld[unknown] ? rest : inner).Add(unknown);
             }
         }
 
-        return new Window(Array.ConvertAll(system.Assembler.Colours, colour => Array.FindAll(colour, chosen.Contains)), [.. inner, .. rest], inner.Count);
+        return new Window(Array.ConvertAll(system.Assembler.Colours, colour => Array.FindAll(colour, chosen.Contains)), nodes, [.. inner, .. rest], inner.Count);
     }
 
     private static bool Yields(ElementBlock block, Patch patch)

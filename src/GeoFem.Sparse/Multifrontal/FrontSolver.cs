@@ -25,16 +25,20 @@ internal sealed unsafe class FrontSolver<TLanes>(FactorStore store, SolveStore s
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void RunTask(int first, int root)
     {
-        if (shared.IsForward)
+        bool isForward = shared.IsForward;
+        for (int i = 0; i <= root - first; i++)
         {
-            for (int f = first; f <= root; f++)
+            int f = isForward ? first + i : root - i;
+            if (!shared.IsReached[f])
+            {
+                continue;
+            }
+
+            if (isForward)
             {
                 Forward(f);
             }
-        }
-        else
-        {
-            for (int f = root; f >= first; f--)
+            else
             {
                 Backward(f);
             }
@@ -146,6 +150,11 @@ internal sealed unsafe class FrontSolver<TLanes>(FactorStore store, SolveStore s
         long* patterns = store.Patterns.Pointer;
         for (int child = front.FirstChild; child >= 0; child = fronts[child].NextSibling)
         {
+            if (!shared.IsReached[child])
+            {
+                continue;
+            }
+
             int* map = store.Tree.RowMaps.Pointer + fronts[child].MapStart;
             double* source = shared.FrontVectors.Pointer + shared.Offsets[child] + fronts[child].PaddedPivots;
             for (int row = 0; row < rows; row += TLanes.Count, map++)

@@ -12,8 +12,8 @@ internal interface IFrontalFactor : IDisposable
     /// <summary>Carries out the <see cref="FrontState.Task"/> of every front.</summary>
     void Factor();
 
-    /// <summary>Substitutes forward and back, with no refinement.</summary>
-    void Solve(ReadOnlySpan<double> b, Span<double> x);
+    /// <summary>Substitutes forward and back, with no refinement. Given some nodes, it keeps to the fronts above them.</summary>
+    void Solve(ReadOnlySpan<double> b, Span<double> x, ReadOnlySpan<int> nodes = default);
 }
 
 /// <inheritdoc/>
@@ -49,8 +49,9 @@ internal sealed unsafe class FrontalFactor<TLanes> : IFrontalFactor
 
     public void Factor() => scheduler.Upward(factorisers);
 
-    public void Solve(ReadOnlySpan<double> b, Span<double> x)
+    public void Solve(ReadOnlySpan<double> b, Span<double> x, ReadOnlySpan<int> nodes = default)
     {
+        vectors.Reach(Store.Tree, nodes);
         fixed (double* load = b, solution = x)
         {
             vectors.IsForward = true;

@@ -92,7 +92,9 @@ internal sealed unsafe class MultifrontalSolver(SolverOptions options) : ILinear
         return new FactorResult(singular);
     }
 
-    public void Solve(ReadOnlySpan<double> b, Span<double> x)
+    public void Solve(ReadOnlySpan<double> b, Span<double> x) => SolveWithin(default, b, x);
+
+    public void SolveWithin(ReadOnlySpan<int> nodes, ReadOnlySpan<double> b, Span<double> x)
     {
         BlockMatrix matrix = factored ?? throw new InvalidOperationException("There is no factor, or it is singular.");
         ArgumentOutOfRangeException.ThrowIfNotEqual(b.Length, matrix.Pattern.UnknownCount, nameof(b));
@@ -103,7 +105,7 @@ internal sealed unsafe class MultifrontalSolver(SolverOptions options) : ILinear
         }
         else
         {
-            Analysed.Factor.Solve(b, x);
+            Analysed.Factor.Solve(b, x, nodes);
         }
     }
 

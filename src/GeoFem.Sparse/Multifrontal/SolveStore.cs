@@ -8,7 +8,7 @@ internal sealed unsafe class SolveStore : IDisposable
     public SolveStore(AssemblyTree tree, TaskTree tasks)
     {
         Front[] fronts = tree.Fronts;
-        Offsets = new long[fronts.Length];
+        (Offsets, IsReached) = (new long[fronts.Length], new bool[fronts.Length]);
         long length = 0;
         for (int task = 0; task < tasks.Count; task++)
         {
@@ -34,12 +34,28 @@ internal sealed unsafe class SolveStore : IDisposable
     /// <summary>The result of the forward sweep, by padded pivot.</summary>
     public NativeBuffer<double> Halfway { get; }
 
+    /// <summary>For each front, whether this solve works on it. Its ancestors are then reached too.</summary>
+    public bool[] IsReached { get; }
+
     public bool IsForward { get; set; }
 
     /// <summary>The caller's b going forward, and its x going back.</summary>
     public double* Vector { get; set; }
 
     public long Bytes => sizeof(double) * (Offsets.Length + FrontVectors.Length + Halfway.Length);
+
+    /// <summary>Marks the fronts on the paths from some nodes to the roots; with no nodes, every front.</summary>
+    public void Reach(AssemblyTree tree, ReadOnlySpan<int> nodes)
+    {
+        Array.Fill(IsReached, nodes.IsEmpty);
+        foreach (int node in nodes)
+        {
+            for (int f = tree.FrontOfNode[node]; f >= 0 && !IsReached[f]; f = tree.Fronts[f].Parent)
+            {
+                IsReached[f] = true;
+            }
+        }
+    }
 
     public void Dispose()
     {

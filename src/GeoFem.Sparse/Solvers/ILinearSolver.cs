@@ -30,10 +30,10 @@ internal interface ILinearSolver : IDisposable
     void Solve(ReadOnlySpan<double> b, Span<double> x);
 
     /// <summary>
-    /// Solves for some of the unknowns, given that b is zero at all the others. A solver may then skip the part
+    /// Solves for the unknowns of some nodes, given that b is zero at all the others. A solver may then skip the part
     /// of the factor that they do not reach, and leave anything in the rest of x.
     /// </summary>
-    void SolveWithin(ReadOnlySpan<int> unknowns, ReadOnlySpan<double> b, Span<double> x) => Solve(b, x);
+    void SolveWithin(ReadOnlySpan<int> nodes, ReadOnlySpan<double> b, Span<double> x) => Solve(b, x);
 }
 
 /// <summary>The outcome of a factorisation.</summary>

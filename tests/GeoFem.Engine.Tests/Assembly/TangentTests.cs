@@ -90,6 +90,33 @@ public sealed class TangentTests
         Assert.False(rig.System.IsLinear);
     }
 
+    [Theory]
+    [InlineData(Iteration.Automatic)]
+    [InlineData(Iteration.Newton)]
+    [InlineData(Iteration.Bfgs)]
+    [InlineData(Iteration.InitialStiffness)]
+    [InlineData(null)]
+    public void Neither_a_corrector_nor_relaxation_allocates(Iteration? iteration)
+    {
+        using var rig = new SystemRig(Slope(Soil(50, 20, 0), new StaticStage("first")));
+        var balance = new Balance(rig.System, rig.Noise(0), new LoadPath(rig.Noise(0)) { Slope = rig.Noise(3000) }, 0, 1e-4);
+        using var relaxation = new Relaxation(balance, () => { });
+        Corrector corrector = iteration is { } variant ? Corrector.For(variant, balance) : null;
+
+        long Step()
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            balance.PredictElastically(1);
+            _ = corrector?.Correct() ?? relaxation.Run(isBrief: true) == StageStatus.Converged;
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        // The load is far too large, so every step fails and the next one repeats it.
+        Assert.Equal(0, Enumerable.Range(0, 4).Select(_ => Step()).Min());
+        Assert.Equal(0, balance.CommittedFactor);
+        Assert.True(balance.Iterations > 20);
+    }
+
     private static IEnumerable<(int Row, int Column)> Places(BlockPattern pattern) => Enumerable.Range(0, pattern.NodeCount)
         .SelectMany(column => pattern.Rows[pattern.ColumnStarts[column]..pattern.ColumnStarts[column + 1]].SelectMany(row => Enumerable.Repeat((row, column), 4)));
 

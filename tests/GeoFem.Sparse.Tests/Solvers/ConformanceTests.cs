@@ -44,6 +44,25 @@ public sealed class ConformanceTests : IDisposable
         Assert.True(solver.Statistics.Nonzeros > 0 && solver.Statistics.Bytes > 0, solver.Statistics.ToString());
     }
 
+    [Theory, MemberData(nameof(SolversAndProblems))]
+    public void Solves_for_some_nodes_as_it_does_for_all(string name, string problem)
+    {
+        using ILinearSolver solver = Create(name);
+        using BlockMatrix matrix = Problems[problem]();
+        BlockPattern pattern = matrix.Pattern;
+        solver.Analyse(pattern);
+        Assert.Equal(FactorResult.Success, solver.Factor(matrix));
+        int[] nodes = [.. Enumerable.Range(0, pattern.NodeCount).Where(node => node % 97 == 0 || node is > 30 and < 40)];
+        int[] unknowns = [.. nodes.SelectMany(node => Enumerable.Range(pattern.FirstUnknown[node], pattern.SizeOf(node)))];
+        double[] b = [.. Vector(pattern.UnknownCount).Select((value, i) => unknowns.Contains(i) ? value : 0)], part = new double[b.Length], whole = new double[b.Length];
+
+        // The first solve leaves other values in every vector that the solver keeps.
+        solver.Solve(Vector(b.Length, 5), whole);
+        solver.SolveWithin(nodes, b, part);
+        solver.Solve(b, whole);
+        Assert.All(unknowns, i => Assert.Equal(whole[i], part[i], 1e-9 * whole.Max(Math.Abs)));
+    }
+
     [Theory, MemberData(nameof(Solvers))]
     public void Refactors_with_new_values_and_kinds(string name)
     {
