@@ -3,7 +3,7 @@
 # ends at R = 5.657 m, where the hoop stress jumps from 50 to 70. The probes 1% inside and outside R hold it between them.
 # Beyond R the stresses are 40 -+ 30 (R / r)^2.
 # source: Reed and Lavender (1988), FESTER, fine one-dimensional model
-# verify dig.probes.wall.ux = -0.017907 +- 1%
+# verify dig.probes.wall.ux = -0.017907 +- 0.3%
 # source: Closed form of the brittle cavity
 # verify dig.probes.plastic.sxx = -5.625 +- 0.5%
 # verify dig.probes.plastic.szz = -36.875 +- 0.5%

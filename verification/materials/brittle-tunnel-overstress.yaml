@@ -1,7 +1,7 @@
 # The tunnel of brittle-tunnel-mohr-coulomb.yaml, solved as FESTER does: the support goes in five sudden parts, and
 # after each the overstress relaxes by the theta method. The steady state is that of rate-independent plasticity.
 # source: Reed and Lavender (1988), FESTER, fine one-dimensional model
-# verify rest-5.probes.wall.ux = -0.017907 +- 1%
+# verify rest-5.probes.wall.ux = -0.017907 +- 0.3%
 # source: Closed form of the brittle cavity
 # verify rest-5.probes.plastic.sxx = -5.625 +- 0.5%
 # verify rest-5.probes.plastic.szz = -36.875 +- 0.5%
