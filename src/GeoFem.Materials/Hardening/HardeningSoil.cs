@@ -43,6 +43,10 @@ internal sealed class HardeningSoil : PlasticLaw<HardeningSoilSurfaces>
 
     public override StrengthRule Strength => StrengthRule.Reducible;
 
+    public HardeningSoilSurfaces Shapes => Surfaces;
+
+    public bool HasCutOff => (Layout.Surfaces & (1u << CutOff)) != 0;
+
     public override double DefaultK0(ReadOnlySpan<double> constants, double overburden) => History.DefaultK0(constants, overburden);
 
     public override void Initialise(ReadOnlySpan<double> constants, Voigt stress, Span<double> state)
@@ -54,20 +58,30 @@ internal sealed class HardeningSoil : PlasticLaw<HardeningSoilSurfaces>
         state[Tip] = Math.Max(constants[Floor], Math.Max(TipThrough(constants, stress), TipThrough(constants, History.PastStress(constants, stress))));
     }
 
+    /// <summary>pc after a compaction on the cap. The plastic modulus grows as the power m of the cap's size, and is integrated exactly.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override Dual Harden(int variable, in Site<Dual> at, in PlasticStep step)
+    public static Dual TipAfter(in Site<Dual> at, double old, Dual compaction)
     {
-        if (variable != Tip)
-        {
-            return variable == 0 ? step.Old(0) + step.Shear : variable == ShearStrain ? step.Old(ShearStrain) + ShearOf(step) : Surfaces.DilationCap.Harden(step);
-        }
-
-        // The plastic modulus grows as the power m of the cap's size, and is integrated exactly.
-        double attraction = at.Constant(Attraction).Value, size = step.Old(Tip) + attraction, rest = 1 - at.Constant(Power).Value;
-        Dual t = -at.Constant(CapModulus).Value * Math.Pow(size / at.Constant(Floor).Value, -rest) * step.VolumeOf(Cap);
+        double attraction = at.Constant(Attraction).Value, size = old + attraction, rest = 1 - at.Constant(Power).Value;
+        Dual t = at.Constant(CapModulus).Value * Math.Pow(size / at.Constant(Floor).Value, -rest) * compaction;
         Dual growth = t.Value <= 0 ? 1 + t : rest < 1e-4 ? RealMath.Exp(t) : RealMath.Pow(1 + (rest * t), 1 / rest);
-        return (size * growth) - attraction;
+        return old + (size * (growth - 1));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override StressStatus Step(ref StressPoint point) => HardeningSoilReturn.Update(this, ref point) is var status and not StressStatus.Failed ? status : SharedStep(ref point);
+
+    /// <summary>The same step by the shared return alone.</summary>
+    public StressStatus SharedStep(ref StressPoint point) => base.Step(ref point);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override Dual Harden(int variable, in Site<Dual> at, in PlasticStep step) => variable switch
+    {
+        0 => step.Old(0) + step.Shear,
+        ShearStrain => step.Old(ShearStrain) + ShearOf(step),
+        Tip => TipAfter(at, step.Old(Tip), -step.VolumeOf(Cap)),
+        _ => Surfaces.DilationCap.Harden(step),
+    };
 
     protected override void PrepareSurfaces(PointParameters parameters, double strengthFactor, Span<double> constants)
     {

@@ -7,7 +7,7 @@ namespace GeoFem.Materials;
 /// The cone, cap and cut-off of Hardening Soil. With s the least pressure plus the attraction, the cone's yield function
 /// gamma = 2 q / (Ei (1 - q / qa)) - 2 q / Eur is solved for q, so that it has no pole and ends on Mohr-Coulomb.
 /// </summary>
-internal readonly struct HardeningSoilSurfaces(DilationCap dilationCap, bool dilates) : ISurfaces
+internal readonly struct HardeningSoilSurfaces(DilationCap dilationCap, bool dilates) : ISurfaces, ICoefficient
 {
     /// <summary>The surfaces.</summary>
     public const int Cone = 0, Cap = 1, CutOff = 2;
@@ -55,18 +55,21 @@ internal readonly struct HardeningSoilSurfaces(DilationCap dilationCap, bool dil
 
         // The multiplier is the growth of gamma.
         T shear = 0.5 * (at.Major - at.Minor);
-        if (!dilates)
-        {
-            return shear;
-        }
-
-        T slope = Mobilised(at, at.Constant(Attraction) - at.Major), sinPsi = Max(0, Dilatancy.Rowe(slope / (slope + 2), at.Constant(SinCritical)));
-        return shear + (0.5 * (T.Hold(dilationCap.Apply(at, sinPsi)) * (at.Major + at.Minor)));
+        return dilates ? shear + (0.5 * (at.Held(this) * (at.Major + at.Minor))) : shear;
     }
 
-    // q / s on the cone.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static T Mobilised<T>(in Site<T> at, T s)
+    public T At<T>(in Site<T> at)
+        where T : unmanaged, IReal<T> => SinDilation(at, Mobilised(at, at.Constant(Attraction) - at.Major));
+
+    /// <summary>Rowe's rule, without compaction, for a value of <see cref="Mobilised"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public T SinDilation<T>(in Site<T> at, T slope)
+        where T : unmanaged, IReal<T> => dilates ? dilationCap.Apply(at, Max(0, Dilatancy.Rowe(slope / (slope + 2), at.Constant(SinCritical)))) : 0;
+
+    /// <summary>q / s on the cone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static T Mobilised<T>(in Site<T> at, T s)
         where T : unmanaged, IReal<T>
     {
         T r = at.Constant(StiffnessRatio), scale = Exp((at.Constant(Power) - 1) * Log(Max(s / at.Constant(Floor), 1)));
