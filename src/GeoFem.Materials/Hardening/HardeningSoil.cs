@@ -54,7 +54,7 @@ internal sealed class HardeningSoil : PlasticLaw<HardeningSoilSurfaces>
         (double least, double greatest) = MinorStressElasticity.Pressures(stress);
         double s = least + constants[Attraction], scale = Math.Pow(Math.Max(s / constants[Floor], 1), constants[Power] - 1), limit = constants[Failure] / constants[Asymptote];
         double x = Math.Min(limit, s > 0 ? ((greatest - least) / (constants[Asymptote] * s)) + Math.Min(constants[ElasticRange] * scale, limit / 4) : 0);
-        state[ShearStrain] = Math.Max(0, (x / (1 - x)) - (constants[StiffnessRatio] * x)) / (constants[Rigidity] * scale);
+        state[ShearStrain] = Math.Max(0, (x / (1 - x)) - (constants[StiffnessRatio] * x) - Nucleus) / (constants[Rigidity] * scale);
         state[Tip] = Math.Max(constants[Floor], Math.Max(TipThrough(constants, stress), TipThrough(constants, History.PastStress(constants, stress))));
     }
 

@@ -26,8 +26,8 @@ internal readonly struct HardeningSoilSurfaces(DilationCap dilationCap, bool dil
     public const int ElasticRange = CapModulus + 1, DilationCapAt = ElasticRange + 1, HistoryAt = DilationCapAt + DilationCap.ConstantCount;
     public const int ConstantEnd = HistoryAt + Preconsolidation.ConstantCount;
 
-    // Without any hardening the cone would be a line. It starts this far along, in units of the strain 2 qa / Ei.
-    private const double Nucleus = 1e-6;
+    /// <summary>Without any hardening the cone would be a line. It starts this far along, in units of the strain 2 qa / Ei.</summary>
+    public const double Nucleus = 1e-6;
 
     public DilationCap DilationCap => dilationCap;
 
