@@ -3,6 +3,8 @@
 # has m = 15 and s = 1, so q = sqrt(15 * 100 * 10 + 100^2) at a confinement of 10 MPa. For a = 1 and mb = 2 the envelope
 # is that of Mohr-Coulomb with phi = 30 and c = 2.88675; halved, it carries s1 = 1.767592 s3 + 3.837959.
 # The single return takes the trial stress (-5, -50, -22) to the elliptical surface.
+# Under 14 MPa the straight rock has an overstress of 2 MPa, and creeps by 2 MPa times fluidity times time. A plane of
+# weakness at 60 degrees with c = 7 MPa and phi = 30 slips under 2 c sqrt(3); level, it leaves the rock its strength.
 # source: Hoek, Carranza-Torres and Corkum (2002)
 # verify unconfined.final.q = 5.350 +- 0.01%
 # verify confined.final.q = 42.7024 +- 0.001%
@@ -18,6 +20,11 @@
 # verify return.final.sxx = -12.94925 +- 0.0001%
 # verify return.final.syy = -45.62034 +- 0.0001%
 # verify return.final.szz = -25.29166 +- 0.0001%
+# source: Perzyna (1966)
+# verify creep.final.plastic_strain = 0.002 +- 0.01%
+# source: Jaeger (1960)
+# verify inclined.final.q = 24.248711 +- 0.0001%
+# verify level.final.q = 50 +- 0.0001%
 title: Hoek-Brown in the laboratory
 units: {force: MN}
 materials:
@@ -25,7 +32,17 @@ materials:
   sandstone: {model: hoek-brown, E: 30000, nu: 0.25, sigma_ci: 100, rock_type: arenaceous, rock_quality: intact}
   straight: {model: hoek-brown, E: 10000, nu: 0.25, sigma_ci: 10, mb: 2, s: 1, a: 1}
   smooth: {model: hoek-brown, E: 10000, nu: 0.25, sigma_ci: 10, mb: 5, s: 1, section: elliptical, flow: round, m_dilation: 2.5}
+  viscous: {model: hoek-brown, E: 10000, nu: 0.25, sigma_ci: 10, mb: 2, s: 1, a: 1, fluidity: 0.0001}
+  inclined: &jointed {model: hoek-brown, E: 20000, nu: 0.25, sigma_ci: 50, mb: 5, s: 1, plane1_angle: 60, plane1_c: 7, plane1_phi: 30}
+  level: {<<: *jointed, plane1_angle: 0}
 tests:
+  viscous:
+    material: viscous
+    stages:
+      - {name: load, type: triaxial, deviator: 14, duration: 1e-6, steps: 10}
+      - {name: creep, type: creep, duration: 10, steps: 10}
+  inclined: {material: inclined, strain: {yy: -0.01}, steps: 20}
+  level: {material: level, strain: {yy: -0.01}, steps: 20}
   stiffness: {material: rated, type: triaxial, axial_strain: 0.0001, steps: 1}
   unconfined: {material: rated, type: triaxial, axial_strain: 0.002, steps: 20}
   confined: {material: rated, initial: {pressure: 5}, type: triaxial, axial_strain: 0.01, steps: 20}

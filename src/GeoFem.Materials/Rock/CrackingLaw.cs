@@ -13,9 +13,8 @@ internal sealed class CrackingLaw : StressLaw
     // The state variable crack is 0 until there is one.
     private const double InPlane = 1, OutOfPlane = 2;
 
-    private static readonly Bounds Divisors = new(1, 1e4);
-    private static readonly Parameter NormalDivisor = new("crack_normal_divisor", "-", "what divides the stiffness across an open crack") { Bounds = Divisors, Default = 1 };
-    private static readonly Parameter ShearDivisor = new("crack_shear_divisor", "-", "what divides the shear modulus along a crack") { Bounds = Divisors, Default = 1 };
+    private static readonly Parameter NormalDivisor = new("crack_normal_divisor", "-", "what divides the stiffness across an open crack") { Bounds = new(1, 1000), Default = 1 };
+    private static readonly Parameter ShearDivisor = new("crack_shear_divisor", "-", "what divides the shear modulus along a crack") { Bounds = new(1, 100), Default = 1 };
 
     private readonly StressLaw intact;
     private readonly ReplacedElasticity cracked;

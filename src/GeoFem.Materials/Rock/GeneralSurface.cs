@@ -97,7 +97,10 @@ internal sealed class GeneralSurface(LawSettings settings, GeneralSurface.Meridi
         settings.Refuse(when, shape == MeridianShape.Power ? [] : [N]);
         settings.Require(when, shape == MeridianShape.Elliptic ? [A4, QLimit] : []);
         bool hasCutOff = settings.Has(TensionCutOff.Strength), hasCylinder = settings.Has(QLimit) && shape != MeridianShape.Elliptic;
-        var layout = new SurfaceLayout(hasCutOff ? StressForm.Principal : StressForm.Invariants, 1u | (hasCutOff ? 1u << Rankine : 0) | (hasCylinder ? 1u << Cylinder : 0));
+        var layout = new SurfaceLayout(hasCutOff ? StressForm.Principal : StressForm.Invariants, 1u | (hasCutOff ? 1u << Rankine : 0) | (hasCylinder ? 1u << Cylinder : 0))
+        {
+            HasShapedPotential = settings.Has(WillamWarnke.ExtensionRatio),
+        };
         int opening = CrackingLaw.Choose(settings, state);
         StressLaw law = Elasticity.Combine(settings, new GeneralSurface(settings, new(shape, settings.Has(WillamWarnke.ExtensionRatio)), layout, state));
         return opening < 0 ? law : new CrackingLaw(law, opening);

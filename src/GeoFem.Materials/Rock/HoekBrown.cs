@@ -27,18 +27,20 @@ internal sealed class HoekBrown
     private static readonly Parameter Modulus = new("modulus", "-", "E as given, or estimated from gsi and D") { Choices = ["given", "estimated"] };
     private static readonly Parameter IntactModulus = new("E_intact", "stress", "Young's modulus of the intact rock, for a better estimate") { Bounds = Bounds.Positive, Optional = true };
 
-    private readonly List<string> state = ["plastic_strain"];
+    private readonly List<string> state;
     private readonly HoekBrownSurfaces surfaces;
     private readonly RockMass? tabled;
     private readonly bool reducesEnvelope, estimatesModulus;
     private readonly double kilopascal;
+    private readonly int planes;
 
     private HoekBrown(LawSettings settings)
     {
-        (tabled, kilopascal) = (RockMass.Choose(settings), settings.Kilopascal);
+        (tabled, kilopascal, planes) = (RockMass.Choose(settings), settings.Kilopascal, WeakPlanes.Count(settings));
+        state = [planes > 0 ? WeakPlanes.MatrixStrain : "plastic_strain"];
         (reducesEnvelope, estimatesModulus) = (settings.ChoiceOf(Reduction) == "envelope", settings.ChoiceOf(Modulus) == "estimated");
         bool isBrittle = RockMass.ResidualParameters.Append(ResidualTension).Any(settings.Has);
-        state.AddRange(isBrittle ? ["broken"] : []);
+        state.AddRange(isBrittle ? [BrittleDrop<HoekBrownSurfaces>.Variable] : []);
         surfaces = new()
         {
             Limits = new(settings, state, settings.Has(TensionCutOff.Strength), settings.Has(MeanTension)),
@@ -56,6 +58,9 @@ internal sealed class HoekBrown
         bool dilates = surfaces.Flow == RockFlow.Graded || settings.Has(DilationAngle) || settings.Has(Dilation);
         settings.Refuse("without a psi or an m_dilation", surfaces.Limits.DilationCap.IsPresent && !dilates ? [.. DilationCap.Parameters] : []);
         settings.Refuse("unless the section is elliptical", surfaces.Section == RockSection.Elliptical ? [] : [WillamWarnke.ExtensionRatio]);
+
+        // Wan's ellipse becomes a triangle at the apex, and its normal turns too fast there to be followed.
+        settings.Require("for associated flow on the elliptical section; Wan's own rule is flow: round", surfaces is { Section: RockSection.Elliptical, Flow: RockFlow.Associated } ? [WillamWarnke.ExtensionRatio] : []);
         settings.Require("with a tension_residual", settings.Has(ResidualTension) ? [TensionCutOff.Strength] : []);
         settings.Refuse("unless the modulus is estimated", estimatesModulus ? [] : [IntactModulus]);
         if (estimatesModulus)
@@ -76,7 +81,7 @@ internal sealed class HoekBrown
         [
             Intact, .. RockMass.Parameters, DilationAngle, Flow, Fading, Dilation, Fit, Section, WillamWarnke.ExtensionRatio, .. RockMass.ResidualParameters,
             TensionCutOff.Strength, ResidualTension, MeanTension, .. CrackingLaw.Parameters, .. StrengthLimits.CapParameters, Reduction, Modulus, IntactModulus,
-            .. Elasticity.Parameters, .. Overstress.Parameters,
+            .. WeakPlanes.Parameters, .. Elasticity.Parameters, .. Overstress.Parameters,
         ],
         settings => new HoekBrown(settings).CreateLaw(settings));
 
@@ -89,9 +94,16 @@ internal sealed class HoekBrown
         bool isPlain = surfaces is { Section: RockSection.Hexagon, Flow: RockFlow.Given or RockFlow.Associated, IsBrittle: false, Limits.IsEmpty: true }
             && !settings.Has(Fading) && !Overstress.IsChosen(settings);
         int opening = CrackingLaw.Choose(settings, state);
+        if (opening >= 0 && planes > 0)
+        {
+            throw new ParameterException(CrackingLaw.Parameters.First(settings.Has).Name, "Cracks cannot be combined with planes of weakness.", "Remove one or the other.");
+        }
+
         StressLaw law = isPlain ? new PlainRock(this) : new WithOptions(settings, this, opening);
         law = estimatesModulus ? law : Elasticity.Combine(settings, law);
-        return opening < 0 ? law : new CrackingLaw(law, opening);
+        law = opening >= 0 ? new CrackingLaw(law, opening) : planes > 0 ? new WeakPlanes(settings, planes).On(law) : law;
+        return !surfaces.IsBrittle ? law
+            : new BrittleDrop<HoekBrownSurfaces>(law, law is WithOptions { Basis: null, IsViscous: false } alone ? new YieldTest<HoekBrownSurfaces>(surfaces, alone.Layout) : null);
     }
 
     private void PrepareElasticity(PointParameters parameters, Span<double> constants)
@@ -147,23 +159,15 @@ internal sealed class HoekBrown
     private sealed class WithOptions(LawSettings settings, HoekBrown model, int opening)
         : PlasticLaw<HoekBrownSurfaces>(settings, model.surfaces, LayoutOf(model.surfaces), HoekBrownSurfaces.ConstantEnd, [.. model.state])
     {
-        private const uint Failures = 1 | (1 << StrengthLimits.Rankine) | (1 << StrengthLimits.MeanCutOff);
-
         public override StrengthRule Strength => StrengthRule.Reducible;
 
         public override double DefaultK0(ReadOnlySpan<double> constants, double overburden) =>
             RatioAtRest(base.DefaultK0(constants, overburden), constants[HoekBrownSurfaces.PeakAt..], overburden);
 
         public override Dual Harden(int variable, in Site<Dual> at, in PlasticStep step) =>
-            variable == opening ? step.Old(variable) + step.Multiplier(StrengthLimits.Rankine) : Surfaces.Limits.Harden(variable, step);
-
-        public override void Break(ReadOnlySpan<double> constants, uint violated, Span<double> state)
-        {
-            if (Surfaces.IsBrittle && (violated & Failures) != 0)
-            {
-                state[HoekBrownSurfaces.Broken] = 1;
-            }
-        }
+            variable == opening ? step.Old(variable) + step.Multiplier(StrengthLimits.Rankine)
+            : Surfaces.IsBrittle && variable == HoekBrownSurfaces.Broken && (Flows(step, 0) || Flows(step, StrengthLimits.Rankine) || Flows(step, StrengthLimits.MeanCutOff)) ? 1
+            : Surfaces.Limits.Harden(variable, step);
 
         protected override bool IsSymmetric(ReadOnlySpan<double> constants) => Surfaces.Flow == RockFlow.Associated;
 
@@ -190,10 +194,15 @@ internal sealed class HoekBrown
             constants[HoekBrownSurfaces.ExtensionRatio] = parameters.Or(WillamWarnke.ExtensionRatio, 1);
         }
 
-        // A smooth section has edges only where another surface or a potential brings them.
-        private static SurfaceLayout LayoutOf(HoekBrownSurfaces rock) =>
-            rock is { Section: not RockSection.Hexagon, Flow: RockFlow.Associated or RockFlow.Round } && (rock.Limits.Layout.Surfaces & ((1 << StrengthLimits.Rankine) | (1 << StrengthLimits.Cap))) == 0
-                ? rock.Limits.Layout with { Form = StressForm.Invariants }
-                : rock.Limits.Layout;
+        private static SurfaceLayout LayoutOf(HoekBrownSurfaces rock)
+        {
+            // A smooth section has edges only where another surface or a potential brings them.
+            SurfaceLayout layout = rock.Limits.Layout with { HasShapedPotential = rock is { Section: RockSection.Elliptical, Flow: RockFlow.Associated } };
+            bool isSmooth = rock is { Section: not RockSection.Hexagon, Flow: RockFlow.Associated or RockFlow.Round }
+                && (layout.Surfaces & ((1 << StrengthLimits.Rankine) | (1 << StrengthLimits.Cap))) == 0;
+            return isSmooth ? layout with { Form = StressForm.Invariants } : layout;
+        }
+
+        private bool Flows(in PlasticStep step, int surface) => (Layout.Surfaces & (1u << surface)) != 0 && step.Multiplier(surface).Value > 0;
     }
 }

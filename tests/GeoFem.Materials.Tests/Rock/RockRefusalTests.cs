@@ -24,6 +24,7 @@ public class RockRefusalTests
     [InlineData("hoek-brown/elliptical", "m_dilation", 2.0, "m_dilation")]
     [InlineData("hoek-brown/cracking", "tension", 100.0, "tension")]
     [InlineData("hoek-brown/cracking", "elasticity", "unloading", "elasticity")]
+    [InlineData("hoek-brown/associated", "section", "elliptical", "extension_ratio")]
     [InlineData("gsk/sand", "phi2", 45.0, "phi2")]
     [InlineData("gsk/sand", "sigma_t", 6.0, "sigma_t")]
     [InlineData("gsk/sand", "flow", "beta", "beta")]

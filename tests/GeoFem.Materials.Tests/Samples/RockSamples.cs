@@ -20,6 +20,7 @@ internal sealed class RockSamples : ISampleFamily
     private static readonly Sample Tabled = new(Rock, "tabled") { ["mb"] = null, ["s"] = null };
     private static readonly Sample Smooth = new(Rock, "elliptical") { ["section"] = "elliptical", ["psi"] = null, ["flow"] = "round", ["m_dilation"] = 0.7, ["potential_fit"] = 2 };
     private static readonly Sample Brittle = new(Rock, "brittle") { ["mb_residual"] = 0.8, ["s_residual"] = 0.002, ["a_residual"] = 0.53, ["tension"] = 40, ["tension_residual"] = 0 };
+    private static readonly Sample Jointed = new(Rock, "jointed") { Angles = ["plane1_angle"], ["s"] = 0.1, ["plane1_angle"] = 30, ["plane1_c"] = 100, ["plane1_phi"] = 20 };
     private static readonly Sample Sand = new("gsk", "sand") { IsTypical = true, ["E"] = 3e4, ["nu"] = 0.3, ["phi1"] = 39.7, ["phi2"] = 33.3, ["c"] = 5.1, ["psi"] = 10 };
     private static readonly Sample Stone = new(Sand, "stone") { ["phi1"] = 58, ["phi2"] = 5, ["c"] = 90, ["sigma_t"] = 10 };
     private static readonly Sample Dense = new("bolton", "dense") { IsTypical = true, ["E"] = 3e4, ["nu"] = 0.3, ["phi_cv"] = 33, ["relative_density"] = 0.7, ["b"] = 3 };
@@ -63,8 +64,26 @@ internal sealed class RockSamples : ISampleFamily
         new(Smooth, "circular") { ["potential_fit"] = null, ["m_dilation"] = 0.2, ["section"] = "circular", ["mean_tension"] = 20 },
         new(Rated, "elliptical-psi") { ["section"] = "elliptical" },
         new(Smooth, "constant-section") { ["extension_ratio"] = 0.7 },
+        new(Associated, "constant-associated") { ["section"] = "elliptical", ["extension_ratio"] = 0.7 },
         new(Rock, "cracking") { ["tension"] = 30, ["crack_normal_divisor"] = 20, ["crack_shear_divisor"] = 3 },
         Brittle,
+        new(Brittle, "brittle-bedded")
+        {
+            Angles = ["bedding_angle"],
+            ["elasticity"] = "graham-houlsby", ["E"] = null, ["nu"] = null, ["E1"] = 3e6, ["E2"] = 2e6, ["nu21"] = 0.2,
+        },
+        Jointed,
+        new(Jointed, "blocky")
+        {
+            Angles = ["plane1_angle", "plane2_angle"],
+            ["plane1_psi"] = 5, ["plane1_tension"] = 10, ["plane2_angle"] = -50, ["plane2_c"] = 50, ["plane2_phi"] = 25, ["plane2_psi"] = 10, ["plane2_tension"] = 0,
+        },
+        new(Jointed, "jointed-viscous")
+        {
+            TimeStep = 10,
+            Angles = ["plane1_angle", "plane2_angle"],
+            ["fluidity"] = 5e-8, ["plane1_fluidity"] = 2e-7, ["plane2_angle"] = -50, ["plane2_c"] = 50, ["plane2_phi"] = 25, ["plane2_fluidity"] = 1e-8,
+        },
         new(Rated, "brittle-rated") { ["gsi_residual"] = 25 },
         .. SharedOptions.Elasticities(Rock),
         .. SharedOptions.Viscosities(Rock),

@@ -9,7 +9,8 @@ namespace GeoFem.Materials;
 /// </summary>
 /// <param name="law">A law that sets its state variable <c>broken</c> to 1 when it flows.</param>
 /// <param name="test">Its yield test, if it is one law on isotropic linear elasticity without overstress.</param>
-internal sealed class BrittleDrop(StressLaw law, YieldTest<CoulombSurfaces>? test) : StressLaw
+internal sealed class BrittleDrop<TSurfaces>(StressLaw law, YieldTest<TSurfaces>? test) : StressLaw
+    where TSurfaces : struct, ISurfaces
 {
     public const string Variable = "broken";
 

@@ -39,7 +39,7 @@ internal sealed class MohrCoulomb
         (planes, hasCutOff) = (WeakPlanes.Count(settings), InclinedCutOff.IsChosen(settings));
         StrengthDrop drop = !Array.Exists(Residuals, settings.Has) ? StrengthDrop.None : settings.Has(HalfDrop) ? StrengthDrop.Gradual : StrengthDrop.Brittle;
         state = [planes > 0 ? WeakPlanes.MatrixStrain : "plastic_strain"];
-        state.AddRange(drop == StrengthDrop.Brittle ? [BrittleDrop.Variable] : []);
+        state.AddRange(drop == StrengthDrop.Brittle ? [BrittleDrop<CoulombSurfaces>.Variable] : []);
         (cohesions, frictions, dilations) = (settings.TableOf(CohesionTable), settings.TableOf(FrictionTable), settings.TableOf(DilationTable));
         surfaces = new()
         {
@@ -138,7 +138,7 @@ internal sealed class MohrCoulomb
             HasShapedPotential = isSmooth && !surfaces.HasRoundPotential,
         };
         StressLaw law = WithPlanes(settings, Elasticity.Combine(settings, new CoulombLaw(settings, surfaces, layout, state, PrepareOptions)));
-        return surfaces.Drop != StrengthDrop.Brittle ? law : new BrittleDrop(law, law is CoulombLaw { Basis: null } && !isViscous ? new YieldTest<CoulombSurfaces>(surfaces, layout) : null);
+        return surfaces.Drop != StrengthDrop.Brittle ? law : new BrittleDrop<CoulombSurfaces>(law, law is CoulombLaw { Basis: null } && !isViscous ? new YieldTest<CoulombSurfaces>(surfaces, layout) : null);
     }
 
     private StressLaw WithPlanes(LawSettings settings, StressLaw matrix) => planes == 0 ? matrix : new WeakPlanes(settings, planes).On(matrix);
