@@ -7,6 +7,7 @@ namespace GeoFem.Engine;
 internal sealed class GroundState : IDisposable
 {
     private readonly Func<ILinearSolver> newSolver;
+    private readonly List<SolidBlock> placed = [];
     private EquationSystem? system;
 
     public GroundState(Site site, Func<ILinearSolver> newSolver, Machine machine)
@@ -70,6 +71,7 @@ internal sealed class GroundState : IDisposable
     public void Enter(Configuration next)
     {
         HoldExcavationForces(next);
+        placed.Clear();
         for (int group = 0; group < Blocks.Length; group++)
         {
             int region = Site.Elements[group].Region;
@@ -83,6 +85,15 @@ internal sealed class GroundState : IDisposable
         }
 
         Configuration = next;
+    }
+
+    /// <summary>Takes the present stress as the initial one of the ground that this stage placed, where its material asks for one.</summary>
+    public void Preconsolidate()
+    {
+        foreach (SolidBlock block in placed.Where(block => block.Material.NeedsInitialStress))
+        {
+            block.SetStress(block.StressAt);
+        }
     }
 
     /// <summary>Adds the work of the laws since the last call to a detailed profile.</summary>
@@ -153,6 +164,10 @@ internal sealed class GroundState : IDisposable
         if (old is not null && block is not null)
         {
             block.SetStress(old.StressAt);
+        }
+        else if (block is not null)
+        {
+            placed.Add(block);
         }
     }
 

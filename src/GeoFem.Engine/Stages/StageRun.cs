@@ -89,8 +89,14 @@ internal sealed class StageRun(int index, GroundState state, IProgress<RunProgre
         Course course = Stage.Steps is { } steps
             ? new Course(1, 1.0 / steps) { Stations = steps, Resolution = Math.Min(resolution, 0.25 / steps) }
             : duration > 0 ? new Course(1, 1e-4) { LongestStep = 0.05, Resolution = resolution }
-            : new Course(1, 1) { LongestStep = 0.2, Resolution = resolution };
-        return Follow(new Balance(system, internalForce, path, 0, Model.Solver.Tolerance), course);
+            : new Course(1, 1) { LongestStep = State.ActiveBlocks.Any(block => block.Material.IsBrittle) ? 0.01 : 0.2, Resolution = resolution };
+        Outcome outcome = Follow(new Balance(system, internalForce, path, 0, Model.Solver.Tolerance), course);
+        if (outcome.Status == StageStatus.Converged)
+        {
+            State.Preconsolidate();
+        }
+
+        return outcome;
     }
 
     /// <summary>Records a state that is left as it is.</summary>

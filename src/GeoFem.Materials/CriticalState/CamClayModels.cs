@@ -19,7 +19,7 @@ internal sealed class CamClayModels
     private static readonly Parameter Cohesion = new("c", "stress", "cohesion, which moves the apex into tension by c cot phi_cv") { Bounds = Bounds.NotNegative, Default = 0 };
     private static readonly Parameter Shear = Number("G", "stress", "a constant shear modulus, in place of nu");
     private static readonly Parameter Young = Number("E", "stress", "Young's modulus, for constant elasticity; the bulk modulus is (1 + e0) p / kappa unless given");
-    private static readonly Parameter VerticalRatio = new("ocr_vertical", "-", "the greatest past vertical stress over the initial one") { Bounds = Preconsolidation.Ratios, Default = 1 };
+    private static readonly Parameter VerticalRatio = new("ocr_vertical", "-", "the greatest past vertical stress over the initial one") { Bounds = Preconsolidation.Ratios, Default = 1, RefersToInitialStress = true };
     private static readonly Parameter Mu = Number("mu", "-", "slope of creep, in void ratio against ln t; no creep unless given");
     private static readonly Parameter SecondaryIndex = Number("C_alpha", "-", "secondary compression index, in place of mu = C_alpha / ln 10");
     private static readonly Parameter CreepTime = Number("creep_time", "time", "age of the soil on its normal compression line; one day unless given");

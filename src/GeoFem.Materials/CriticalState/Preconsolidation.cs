@@ -13,9 +13,9 @@ internal readonly struct Preconsolidation(int constant, bool isVertical)
 
     public static Parameter Pressure { get; } = new("pc", "stress", "isotropic preconsolidation pressure; raised where the initial stress needs more") { Bounds = Bounds.Positive, Optional = true };
 
-    public static Parameter SurfaceRatio { get; } = new("ocr", "-", "overconsolidation ratio: the surface passes through this multiple of the initial stress") { Bounds = Ratios, Default = 1 };
+    public static Parameter SurfaceRatio { get; } = new("ocr", "-", "overconsolidation ratio: the surface passes through this multiple of the initial stress") { Bounds = Ratios, Default = 1, RefersToInitialStress = true };
 
-    public static Parameter Overburden { get; } = new("pop", "stress", "pre-overburden pressure: the greatest past vertical stress less the initial one") { Bounds = Bounds.NotNegative, Default = 0 };
+    public static Parameter Overburden { get; } = new("pop", "stress", "pre-overburden pressure: the greatest past vertical stress less the initial one") { Bounds = Bounds.NotNegative, Default = 0, RefersToInitialStress = true };
 
     public static Parameter NormalK0 { get; } = new("K0_nc", "-", "K0 under normal consolidation; 1 - sin phi unless given") { Bounds = new(0, 1, false, false), Optional = true };
 

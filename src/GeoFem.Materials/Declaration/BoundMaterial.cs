@@ -5,6 +5,9 @@ namespace GeoFem.Materials;
 /// <summary>A material model with the values of one material: checked, and ready to give the constants of any point.</summary>
 internal sealed class BoundMaterial
 {
+    /// <summary>The state variable in which a brittle law records that it has broken.</summary>
+    public const string BrokenVariable = "broken";
+
     private readonly Parameter[] numbers;
     private readonly Quantity?[] quantities;
 
@@ -27,6 +30,7 @@ internal sealed class BoundMaterial
         quantities = Array.ConvertAll(numbers, parameter => (Quantity?)given.GetValueOrDefault(parameter.Name));
         Law = model.CreateLaw(new LawSettings(given, units));
         IsUniform = Array.TrueForAll(quantities, quantity => quantity is null or Uniform);
+        NeedsInitialStress = model.Parameters.Any(parameter => parameter.RefersToInitialStress && given.ContainsKey(parameter.Name));
         if (IsUniform)
         {
             Prepare(0, 0, 1, new double[Law.ConstantCount]);
@@ -39,6 +43,12 @@ internal sealed class BoundMaterial
 
     /// <summary>Whether every point has the same constants.</summary>
     public bool IsUniform { get; }
+
+    /// <summary>Whether it gives a parameter that means nothing until the ground has a stress.</summary>
+    public bool NeedsInitialStress { get; }
+
+    /// <summary>Whether its strength can drop at once. A trial stress decides that, so a long step breaks too much.</summary>
+    public bool IsBrittle => Law.StateVariables.Contains(BrokenVariable);
 
     /// <summary>Fills the law's constants for a point, with its strength divided by a factor.</summary>
     /// <exception cref="ParameterException">A parameter that varies is impossible at this point.</exception>

@@ -40,6 +40,12 @@ public sealed class Parameter(string name, string unit, string meaning)
     /// <summary>Whether it may be absent though it has no default. An absent number reads as NaN.</summary>
     public bool Optional { get; init; }
 
+    /// <summary>
+    /// Whether it is relative to the initial stress, as an overconsolidation ratio is. Ground that starts free of
+    /// stress is then initialised again at the end of the stage that placed it.
+    /// </summary>
+    public bool RefersToInitialStress { get; init; }
+
     /// <summary>The words of a choice. The first is the default.</summary>
     public IReadOnlyList<string> Choices { get; init; } = [];
 

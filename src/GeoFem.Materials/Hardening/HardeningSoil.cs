@@ -17,7 +17,7 @@ internal sealed class HardeningSoil : PlasticLaw<HardeningSoilSurfaces>
     private static readonly Parameter Friction = new("phi", "degrees", "friction angle") { Bounds = new(0, 90, false, false) };
     private static readonly Parameter Dilation = new("psi", "degrees", "dilation angle at failure, at most phi") { Bounds = new(0, 90, IncludesUpper: false), Default = 0 };
     private static readonly Parameter FailureRatio = new("Rf", "-", "strength over the asymptote of the hyperbola") { Bounds = new(0.1, 0.99), Default = 0.9 };
-    private static readonly Parameter Ocr = new("ocr", "-", "overconsolidation ratio: the greatest past vertical stress over the initial one") { Bounds = Preconsolidation.Ratios, Default = 1 };
+    private static readonly Parameter Ocr = new("ocr", "-", "overconsolidation ratio: the greatest past vertical stress over the initial one") { Bounds = Preconsolidation.Ratios, Default = 1, RefersToInitialStress = true };
     private static readonly Parameter SmallStrainModulus = Modulus("G0_ref", "shear modulus at very small strain, at a cell pressure of p_ref; no small-strain stiffness unless given");
     private static readonly Parameter Threshold = new("gamma_07", "-", "shear strain at which the secant modulus is 0.722 G0") { Bounds = new(0, 0.01, IncludesLower: false), Optional = true };
     private static readonly Parameter Calibration = new("calibration", "-", "what returns E50_ref: the whole model in a triaxial test, or its hyperbola without the cap") { Choices = ["triaxial", "hyperbola"] };

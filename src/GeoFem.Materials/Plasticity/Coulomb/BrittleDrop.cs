@@ -12,7 +12,7 @@ namespace GeoFem.Materials;
 internal sealed class BrittleDrop<TSurfaces>(StressLaw law, YieldTest<TSurfaces>? test) : StressLaw
     where TSurfaces : struct, ISurfaces
 {
-    public const string Variable = "broken";
+    public const string Variable = BoundMaterial.BrokenVariable;
 
     private readonly int broken = law.StateVariables.ToList().IndexOf(Variable);
 
