@@ -87,6 +87,7 @@ internal sealed class MaterialReader(IReadOnlyList<MaterialModel>? extraModels)
 
     private (string, string)? Unknown(string key, MaterialModel model, string[] keys) =>
         Array.Exists(models, other => other.Parameters.Any(parameter => parameter.Name == key))
-            ? ($"The {model.Name} model has no parameter '{key}'.", $"Remove it or choose another model; this one takes {string.Join(", ", keys[1..])}.")
+            ? ($"The {model.Name} model has no parameter '{key}'.",
+                $"{(KnownWords.Nearest(key, keys) is { } nearest ? $"Did you mean '{nearest}'? " : "")}Remove it or choose another model; this one takes {string.Join(", ", keys[1..])}.")
             : null;
 }

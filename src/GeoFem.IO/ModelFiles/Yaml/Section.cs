@@ -1,6 +1,6 @@
 using System.Diagnostics;
-using static GeoFem.IO.ProblemList;
 using GeoFem.Engine;
+using static GeoFem.IO.ProblemList;
 
 namespace GeoFem.IO;
 
