@@ -73,8 +73,9 @@ public static class Simulation
     /// <summary>The mesh of a model, with no check of its stages.</summary>
     internal static Mesh MeshOf(Model model, CancellationToken cancel)
     {
-        _ = new ModelValidator(model, new ProblemList()).Validate();
-        return ModelMesher.MeshOf(model, cancel);
+        var problems = new ProblemList();
+        _ = new ModelValidator(model, problems).Validate();
+        return ModelMesher.MeshOf(model, new PartList(model, problems), cancel);
     }
 
     /// <summary>The system that the first stage to solve one would start with. The caller disposes the matrix.</summary>

@@ -10,6 +10,9 @@ internal sealed class NodalField(int size, Func<Mesh, int> placeCount)
     /// <summary>x and y at each node.</summary>
     public static NodalField Displacement { get; } = new(2, mesh => mesh.NodeCount);
 
+    /// <summary>The rotation at each node, anticlockwise, times <see cref="Ground.RotationArm"/>. A hinge is one more node.</summary>
+    public static NodalField Rotation { get; } = new(1, mesh => mesh.NodeCount);
+
     /// <summary>x and y of each of the two incompatible modes of an element.</summary>
     public static NodalField IncompatibleMode { get; } = new(2, mesh => 2 * mesh.ElementCount);
 
@@ -25,6 +28,8 @@ internal sealed class NodalValues(Mesh mesh)
 
     /// <summary>[place][component], zero at first.</summary>
     public double[] this[NodalField field] => fields.TryGetValue(field, out double[]? values) ? values : fields[field] = new double[field.Size * field.PlaceCount(mesh)];
+
+    public IEnumerable<NodalField> Fields => fields.Keys;
 
     public bool Has(NodalField field) => fields.ContainsKey(field);
 

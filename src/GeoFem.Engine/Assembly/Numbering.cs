@@ -32,7 +32,7 @@ internal sealed class Numbering
     public Numbering(Mesh mesh, IReadOnlyList<ElementBlock> blocks)
     {
         int most = 0;
-        foreach (NodalField field in blocks.SelectMany(block => block.Slots).Distinct())
+        foreach (NodalField field in blocks.SelectMany(block => block.Slots).Prepend(NodalField.Displacement).Distinct())
         {
             Array.Fill(firstUnknownAt[field] = new int[field.PlaceCount(mesh)], -1);
             most += field.PlaceCount(mesh);
@@ -99,10 +99,30 @@ internal sealed class Numbering
     /// <summary>The first unknown of a field at each of its places; -1 where no active element has it.</summary>
     public int[] UnknownsOf(NodalField field) => firstUnknownAt[field];
 
+    /// <summary>The first unknown of a field at one place; -1 if no active element has it.</summary>
+    public int UnknownOf(NodalField field, int place) => firstUnknownAt.GetValueOrDefault(field)?[place] ?? -1;
+
     public Point PositionOf(int unknown)
     {
         int found = Array.BinarySearch(FirstUnknown, unknown), node = found >= 0 ? found : ~found - 1;
         return new Point(Coordinates[2 * node], Coordinates[(2 * node) + 1]);
+    }
+
+    /// <summary>Sets to zero the values at places that have no unknown.</summary>
+    public void ClearUnnumbered(NodalValues values)
+    {
+        foreach (NodalField field in values.Fields)
+        {
+            double[] onMesh = values[field];
+            int[]? map = firstUnknownAt.GetValueOrDefault(field);
+            for (int place = 0; place * field.Size < onMesh.Length; place++)
+            {
+                if (map is null || map[place] < 0)
+                {
+                    onMesh.AsSpan(place * field.Size, field.Size).Clear();
+                }
+            }
+        }
     }
 
     /// <summary>Adds a multiple of values on the mesh to a vector of unknowns.</summary>

@@ -18,6 +18,8 @@ internal sealed class ExternalForce(Ground ground, Configuration configuration, 
     /// <summary>Limits everything to the elements of one region.</summary>
     public int? Region { get; init; }
 
+    public bool WeighsMembers { get; init; } = true;
+
     /// <summary>Sets a vector to the body force: gravity with the water, if asked, and a pseudo-static acceleration.</summary>
     public void SetBodyForce(double[] force, bool withGravity, Acceleration acceleration)
     {
@@ -26,6 +28,12 @@ internal sealed class ExternalForce(Ground ground, Configuration configuration, 
         BodyForce?[] byRegion = [.. configuration.Materials.Select(Of)];
         system.Assembler.Sum(force, (block, batch, workspace) =>
         {
+            if (block is PartBlock part && WeighsMembers)
+            {
+                part.Weigh(batch, workspace, new Acceleration(ax, ay));
+                return true;
+            }
+
             if (block is not SolidBlock solid || byRegion[solid.Elements.Region] is not { } weight)
             {
                 return false;

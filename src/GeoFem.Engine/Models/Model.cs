@@ -57,6 +57,9 @@ public sealed record Model
     /// <summary>Polylines that the mesh follows, for loads and supports.</summary>
     public IReadOnlyList<Line> Lines { get; init; } = [];
 
+    /// <summary>Beams, bars, interfaces and special boundaries, each on a line.</summary>
+    public IReadOnlyList<Member> Members { get; init; } = [];
+
     /// <summary>The materials that regions and stages name.</summary>
     public required IReadOnlyList<Material> Materials { get; init; }
 

@@ -11,10 +11,10 @@ public abstract record Stage
     /// <summary>Its name, which no other stage has.</summary>
     public string Name { get; init; }
 
-    /// <summary>Regions that are placed, free of stress. Every region starts active.</summary>
+    /// <summary>Regions and members that are placed, free of stress. Every one starts active.</summary>
     public IReadOnlyList<string> Activate { get; init; } = [];
 
-    /// <summary>Regions that are excavated.</summary>
+    /// <summary>Regions that are excavated, and members that are removed.</summary>
     public IReadOnlyList<string> Deactivate { get; init; } = [];
 
     /// <summary>
@@ -25,6 +25,10 @@ public abstract record Stage
 
     /// <summary>A new material for each region named. The region keeps its stress.</summary>
     public IReadOnlyDictionary<string, string> Materials { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+
+    /// <summary>What is done to each named member, such as a prestress, by the names that its type declares.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyDictionary<string, ParameterValue>> Members { get; init; } =
+        ReadOnlyDictionary<string, IReadOnlyDictionary<string, ParameterValue>>.Empty;
 
     /// <summary>A new water level.</summary>
     public Water? Water { get; init; }
@@ -91,7 +95,7 @@ public sealed record FieldStressStage(string Name) : Stage(Name)
 /// <param name="Name">Its name.</param>
 public sealed record StrengthReductionStage(string Name) : Stage(Name)
 {
-    /// <summary>Regions that keep their full strength.</summary>
+    /// <summary>Regions and members that keep their full strength.</summary>
     public IReadOnlyList<string> Exclude { get; init; } = [];
 
     internal override string TypeName => "strength-reduction";

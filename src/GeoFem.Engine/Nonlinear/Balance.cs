@@ -89,7 +89,7 @@ internal sealed class Balance
 
         // Against the change of force where the loads change, so that a small load on a heavy model is resolved.
         double reference = startNorm;
-        if (Path.Apply is null)
+        if (Path.Slope is not null)
         {
             Vectors.Subtract(Residual, Internal, startForce);
             reference = Math.Max(Vectors.Norm(Residual), 1e-3 * startNorm);

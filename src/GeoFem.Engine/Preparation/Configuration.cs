@@ -29,6 +29,9 @@ internal sealed record PlacedLoad(string Name, Load Load, int Stage)
 /// <param name="Restraints">The supports, then the prescribed displacements from the oldest to the newest.</param>
 internal sealed record Configuration(bool[] Active, Material[] Materials, double[] Released, WaterTable Water, Restraint[] Restraints)
 {
+    /// <summary>For each member, whether it is switched on.</summary>
+    public bool[] ActiveMembers { get; init; } = [];
+
     public PlacedLoad[] Loads { get; init; } = [];
 
     public Acceleration PseudoStatic { get; init; }

@@ -19,7 +19,7 @@ internal sealed class Ground
 
     public Ground(Model model, Mesh mesh, ProblemList problems)
     {
-        (Model, Mesh, locator) = (model, mesh, new(() => new PointLocator(mesh)));
+        (Model, Whole, Mesh, locator) = (model, mesh, mesh, new(() => new PointLocator(mesh)));
         RegionOf = new int[mesh.ElementCount];
         AssignRegions(problems);
         problems.ThrowIfAny();
@@ -37,7 +37,14 @@ internal sealed class Ground
 
     public Model Model { get; }
 
-    public Mesh Mesh { get; }
+    /// <summary>The mesh before members split it or add nodes. It tells which elements are neighbours, and where lines run.</summary>
+    public Mesh Whole { get; }
+
+    /// <summary>The mesh that is solved. Its elements are those of <see cref="Whole"/>, perhaps with other nodes.</summary>
+    public Mesh Mesh { get; set; }
+
+    /// <summary>The length that turns a rotation into an unknown: a power of two near a fiftieth of the model's size.</summary>
+    public double RotationArm => Math.ScaleB(1, Math.ILogB(Math.Max(High.X - Low.X, High.Y - Low.Y) / 50));
 
     /// <summary>For each element, the position of its region in the model.</summary>
     public int[] RegionOf { get; }
@@ -80,8 +87,8 @@ internal sealed class Ground
 
     public (Point From, Point To) EndsOf(ElementSide side)
     {
-        (int from, int to) = Mesh.Topology.Corners(side);
-        return (Mesh.Points[from], Mesh.Points[to]);
+        (int from, int to) = Whole.Topology.Corners(side);
+        return (Whole.Points[from], Whole.Points[to]);
     }
 
     public bool IsActive(int element, bool[] activeRegions) => element >= 0 && activeRegions[RegionOf[element]];

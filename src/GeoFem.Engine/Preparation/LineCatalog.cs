@@ -58,7 +58,7 @@ internal sealed class LineCatalog(Ground ground, ProblemList problems)
 
         if (line is null)
         {
-            IEnumerable<string> known = BoxSides.Concat(ground.Model.Lines.Select(own => own.Name)).Concat(ground.Mesh.Curves.Keys).Concat(ground.Model.Regions.Select(region => region.Name));
+            IEnumerable<string> known = BoxSides.Concat(ground.Model.Lines.Select(own => own.Name)).Concat(ground.Whole.Curves.Keys).Concat(ground.Model.Regions.Select(region => region.Name));
             problems.Error(path, $"There is no line '{name}'.", ProblemList.Suggest(name, known.Distinct(), "lines"));
         }
         else if (line is { Edges: [], LoneNodes: [] })
@@ -74,11 +74,11 @@ internal sealed class LineCatalog(Ground ground, ProblemList problems)
 
     private MeshLine? Resolve(string name, string[] path)
     {
-        Mesh mesh = ground.Mesh;
+        Mesh mesh = ground.Whole;
         bool isReady = ground.Model.Mesh.Source is not null, isRegion = ground.Model.Regions.Any(region => region.Name == name);
         if (ground.Model.Lines.FirstOrDefault(line => line.Name == name) is { } own)
         {
-            return Along(name, (isReady ? CurveTracer.Trace(mesh, own.Vertices) : mesh.Curves[name]) ?? new MeshCurve([], []));
+            return Along(name, (isReady ? CurveTracer.Trace(mesh, own.Vertices) : mesh.Curves.GetValueOrDefault(name)) ?? new MeshCurve([], []));
         }
 
         if (isReady && Ground.Lookup(mesh.Curves, name) is { } curve)
@@ -108,7 +108,7 @@ internal sealed class LineCatalog(Ground ground, ProblemList problems)
 
     private MeshLine Along(string name, MeshCurve curve)
     {
-        MeshTopology topology = ground.Mesh.Topology;
+        MeshTopology topology = ground.Whole.Topology;
         return new(name, Array.ConvertAll(curve.Edges, edge => new LineEdge(topology.LeftOf(edge.From, edge.To), topology.LeftOf(edge.To, edge.From))), curve.LoneNodes);
     }
 }

@@ -6,11 +6,11 @@ namespace GeoFem.Engine;
 internal static class ModelMesher
 {
     /// <exception cref="ModelException">The geometry cannot be meshed.</exception>
-    public static Mesh MeshOf(Model model, CancellationToken cancel)
+    public static Mesh MeshOf(Model model, PartList parts, CancellationToken cancel)
     {
         try
         {
-            return model.Mesh.Source is { } source ? Raised(source, model.Mesh.Element) : MeshGenerator.Generate(RequestOf(model), cancel);
+            return model.Mesh.Source is { } source ? Raised(source, model.Mesh.Element) : MeshGenerator.Generate(RequestOf(model, parts), cancel);
         }
         catch (MeshException fault)
         {
@@ -18,7 +18,7 @@ internal static class ModelMesher
         }
     }
 
-    private static MeshRequest RequestOf(Model model)
+    private static MeshRequest RequestOf(Model model, PartList parts)
     {
         RegionRequest[] regions =
         [
@@ -35,10 +35,14 @@ internal static class ModelMesher
             Size = model.Mesh.Size,
             Refinements = model.Mesh.Refine,
             Mesher = model.Mesh.Mesher,
-            Lines = [.. model.Lines.Select(line => new LineRequest(line.Name, line.Vertices) { Size = line.Size })],
+            Lines = [.. model.Lines.Where(line => IsFollowed(line, parts)).Select(line => new LineRequest(line.Name, line.Vertices) { Size = line.Size })],
             Guides = WaterLevels(model),
         };
     }
+
+    // A line that only embedded members lie on is kept from the mesher, unless it asks for a size.
+    private static bool IsFollowed(Line line, PartList parts) =>
+        line.Size is not null || Array.FindAll(parts.All, part => part.Settings.Member.Line == line.Name) is var users && (users.Length == 0 || Array.Exists(users, part => part.NeedsEdges));
 
     // Weight jumps at the water level, so a mesh that follows it integrates the weight exactly.
     private static IReadOnlyList<Point>[] WaterLevels(Model model)

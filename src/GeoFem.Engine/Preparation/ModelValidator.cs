@@ -14,6 +14,7 @@ internal sealed class ModelValidator(Model model, ProblemList problems)
         model.Units.Problems().ForEach(problem => problems.Error([.. problem.Path], problem.Cause, problem.Remedy));
         CheckNames("regions", [.. model.Regions.Select(region => region.Name)], isRequired: true);
         CheckNames("lines", [.. model.Lines.Select(line => line.Name)], isRequired: false);
+        CheckNames("members", [.. model.Members.Select(member => member.Name)], isRequired: false);
         CheckNames("materials", [.. model.Materials.Select(material => material.Name)], isRequired: true);
         CheckNames("stages", [.. model.Stages.Select(stage => stage.Name)], isRequired: true);
         problems.ThrowIfAny();
@@ -104,6 +105,11 @@ internal sealed class ModelValidator(Model model, ProblemList problems)
             }
         }
 
+        foreach (Member member in model.Members.Where(member => model.Regions.Any(region => region.Name == member.Name)))
+        {
+            problems.Error(["members", member.Name], $"'{member.Name}' already names a region, and stages switch both by name.", "Give the member another name.");
+        }
+
         foreach (Line line in model.Lines)
         {
             if (model.Regions.Any(region => region.Name == line.Name))
@@ -138,11 +144,11 @@ internal sealed class ModelValidator(Model model, ProblemList problems)
     {
         string[] Path(params string[] keys) => ProblemList.StagePath(index, keys);
 
-        CheckRegionNames(Path("activate"), stage.Activate);
-        CheckRegionNames(Path("deactivate"), stage.Deactivate);
+        CheckRegionNames(Path("activate"), stage.Activate, orMembers: true);
+        CheckRegionNames(Path("deactivate"), stage.Deactivate, orMembers: true);
         CheckRegionNames(Path("release"), stage.Release.Keys);
         CheckRegionNames(Path("materials"), stage.Materials.Keys);
-        CheckRegionNames(Path("exclude"), (stage as StrengthReductionStage)?.Exclude ?? []);
+        CheckRegionNames(Path("exclude"), (stage as StrengthReductionStage)?.Exclude ?? [], orMembers: true);
         CheckWater(stage.Water, Path("water"));
         CheckFinite(Path("pseudo_static"), stage.PseudoStatic?.X ?? 0, stage.PseudoStatic?.Y ?? 0);
         foreach (string both in stage.Activate.Intersect(stage.Deactivate))
@@ -186,11 +192,13 @@ internal sealed class ModelValidator(Model model, ProblemList problems)
         }
     }
 
-    private void CheckRegionNames(string[] path, IEnumerable<string> names)
+    private void CheckRegionNames(string[] path, IEnumerable<string> names, bool orMembers = false)
     {
-        foreach (string name in names.Where(name => model.Regions.All(region => region.Name != name)))
+        orMembers &= model.Members.Count > 0;
+        string[] known = [.. model.Regions.Select(region => region.Name), .. orMembers ? model.Members.Select(member => member.Name) : []];
+        foreach (string name in names.Except(known))
         {
-            problems.Error(path, $"There is no region '{name}'.", ProblemList.Suggest(name, model.Regions.Select(region => region.Name), "regions"));
+            problems.Error(path, $"There is no region{(orMembers ? " or member" : "")} '{name}'.", ProblemList.Suggest(name, known, orMembers ? "regions and members" : "regions"));
         }
     }
 

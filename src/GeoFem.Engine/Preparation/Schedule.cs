@@ -10,17 +10,21 @@ internal sealed class Schedule
     private readonly Ground ground;
     private readonly Model model;
     private readonly LineCatalog lines;
+    private readonly PartList parts;
     private readonly ProblemList problems;
 
-    public Schedule(Ground ground, IReadOnlyDictionary<string, BoundMaterial> laws, ProblemList problems)
+    public Schedule(Ground ground, LineCatalog lines, IReadOnlyDictionary<string, BoundMaterial> laws, PartList parts, ProblemList problems)
     {
-        (this.ground, model, this.problems, lines) = (ground, ground.Model, problems, new LineCatalog(ground, problems));
+        (this.ground, model, this.lines, this.parts, this.problems) = (ground, ground.Model, lines, parts, problems);
         Start = new Configuration(
             [.. model.Regions.Select(_ => true)],
             [.. model.Regions.Select(region => MaterialNamed(region.Material))],
             [.. model.Regions.Select(_ => 1.0)],
             new WaterTable(model.Water?.Level ?? [], model.Water?.UnitWeight ?? model.Units.WaterWeight),
-            Supports());
+            Supports())
+        {
+            ActiveMembers = Array.ConvertAll(parts.All, _ => true),
+        };
         problems.ThrowIfAny();
 
         Stages = new Configuration[model.Stages.Count];
@@ -30,8 +34,9 @@ internal sealed class Schedule
             Stage stage = model.Stages[index];
             Stages[index] = After(before, stage, index, isStressed: !ReferenceEquals(before, Start));
             problems.ThrowIfAny();
+            parts.Check(index, Stages[index]);
             SupportCheck.Run(ground, Stages[index], index, problems);
-            StageRunner.For(stage).Check(index, Stages[index], laws, model, problems);
+            StageRunner.For(stage).Check(new StagePlan(model, index, Stages[index], laws, parts), problems);
             problems.ThrowIfAny();
             before = stage is StrengthReductionStage ? before : Stages[index];
         }
@@ -66,10 +71,10 @@ internal sealed class Schedule
 
     private Configuration After(Configuration before, Stage stage, int index, bool isStressed)
     {
-        bool[] active = [.. before.Active];
-        Switch(stage.Activate, active, true, ProblemList.StagePath(index, "activate"), index > 0);
-        Switch(stage.Deactivate, active, false, ProblemList.StagePath(index, "deactivate"), true);
-        if (!active.AsSpan().Contains(true))
+        bool[] active = [.. before.Active], members = [.. before.ActiveMembers];
+        Switch(stage.Activate, active, members, true, ProblemList.StagePath(index, "activate"), index > 0);
+        Switch(stage.Deactivate, active, members, false, ProblemList.StagePath(index, "deactivate"), true);
+        if (!active.AsSpan().Contains(true) && !members.AsSpan().Contains(true))
         {
             problems.Error(ProblemList.StagePath(index, "deactivate"), $"No region is left in stage '{stage.Name}'.", "Keep one active at least.");
         }
@@ -83,6 +88,7 @@ internal sealed class Schedule
         WaterTable water = stage.Water is { } given ? new WaterTable(given.Level, given.UnitWeight ?? before.Water.UnitWeight) : before.Water;
         return new Configuration(active, materials, Released(before, active, stage, index, isStressed), water, Restraints(before, active, stage, index))
         {
+            ActiveMembers = members,
             Loads = Loads(before, active, stage, index),
             PseudoStatic = stage.PseudoStatic ?? before.PseudoStatic,
             PseudoStaticStage = stage.PseudoStatic is null ? before.PseudoStaticStage : index,
@@ -90,16 +96,18 @@ internal sealed class Schedule
         };
     }
 
-    private void Switch(IReadOnlyList<string> regions, bool[] active, bool on, string[] path, bool warnIfSame)
+    private void Switch(IReadOnlyList<string> names, bool[] regions, bool[] members, bool on, string[] path, bool warnIfSame)
     {
-        foreach (string region in regions.Distinct())
+        foreach (string name in names.Distinct())
         {
-            if (active[ground.IndexOf(region)] == on && warnIfSame)
+            int member = parts.IndexOf(name);
+            ref bool isActive = ref member < 0 ? ref regions[ground.IndexOf(name)] : ref members[member];
+            if (isActive == on && warnIfSame)
             {
-                problems.Warn(path, $"Region '{region}' is {(on ? "active" : "inactive")} already.", "Every region starts active; deactivate a fill in the first stage.");
+                problems.Warn(path, $"{(member < 0 ? "Region" : "Member")} '{name}' is {(on ? "active" : "inactive")} already.", "Everything starts active; deactivate what comes later in the first stage.");
             }
 
-            active[ground.IndexOf(region)] = on;
+            isActive = on;
         }
     }
 

@@ -12,16 +12,19 @@ internal sealed class Site : IDisposable
     public Site(Model model, Machine machine)
     {
         Laws = new ModelValidator(model, Problems).Validate();
+        Parts = new PartList(model, Problems);
         Mesh mesh;
         using (machine.Profile.Time(Phase.Mesh))
         {
-            mesh = ModelMesher.MeshOf(model, machine.Cancel);
+            mesh = ModelMesher.MeshOf(model, Parts, machine.Cancel);
         }
 
         using Profile.Scope scope = machine.Profile.Time(Phase.Setup);
         Ground = new Ground(model, mesh, Problems);
         Probes = [.. model.Probes.Select(probe => (probe.Key, probe.Value, Locate(probe.Key, probe.Value)))];
-        Schedule = new Schedule(Ground, Laws, Problems);
+        var lines = new LineCatalog(Ground, Problems);
+        Parts.Place(Ground, lines);
+        Schedule = new Schedule(Ground, lines, Laws, Parts, Problems);
         Elements = Group(machine);
         CheckMaterialsInPlace(machine);
         Problems.ThrowIfAny();
@@ -30,6 +33,8 @@ internal sealed class Site : IDisposable
     public ProblemList Problems { get; } = new();
 
     public IReadOnlyDictionary<string, BoundMaterial> Laws { get; }
+
+    public PartList Parts { get; }
 
     public Ground Ground { get; }
 

@@ -36,7 +36,13 @@ internal sealed class FieldRecovery
 
         // Patches of one colour share no node, so the sums need no locks and do not depend on the threads.
         NumberedBlock[] blocks = state.System.Numbering.Blocks;
-        state.System.Assembler.ForEachPatch((patch, _) => AddStresses((SolidBlock)blocks[patch.Block].Block, patch));
+        state.System.Assembler.ForEachPatch((patch, _) =>
+        {
+            if (blocks[patch.Block].Block is SolidBlock solid)
+            {
+                AddStresses(solid, patch);
+            }
+        });
         Span<Voigt> stresses = MemoryMarshal.Cast<double, Voigt>(nodeStress.AsSpan());
         for (int node = 0; node < stresses.Length; node++)
         {

@@ -68,6 +68,9 @@ public sealed record StageResult
     /// <summary>The reaction on each held line.</summary>
     public IReadOnlyDictionary<string, Reaction> Reactions { get; }
 
+    /// <summary>The state along each active member.</summary>
+    public IReadOnlyDictionary<string, MemberResult> Members { get; internal init; } = new Dictionary<string, MemberResult>();
+
     /// <summary>The number of free unknowns.</summary>
     public int Unknowns { get; internal init; }
 

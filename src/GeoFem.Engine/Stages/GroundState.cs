@@ -15,6 +15,7 @@ internal sealed class GroundState : IDisposable
         (Site, this.newSolver, Machine) = (site, newSolver, machine);
         Configuration = site.Schedule.Start with { Active = new bool[site.Model.Regions.Count] };
         Blocks = new SolidBlock?[site.Elements.Length];
+        PartBlocks = new PartBlock?[site.Parts.All.Length];
         (Displacement, Imbalance, LastExternal) = (new(site.Mesh), new(site.Mesh), new(site.Mesh));
     }
 
@@ -25,6 +26,7 @@ internal sealed class GroundState : IDisposable
         (Displacement, Imbalance, LastExternal) = (original.Displacement.Clone(), original.Imbalance.Clone(), original.LastExternal.Clone());
         (Unreleased, LoadFactors) = (original.Unreleased.ToDictionary(held => held.Key, held => held.Value.Clone()), new(original.LoadFactors));
         Blocks = Array.ConvertAll(original.Blocks, block => block?.Clone());
+        PartBlocks = Array.ConvertAll(original.PartBlocks, block => block?.Clone());
     }
 
     public Site Site { get; }
@@ -35,6 +37,9 @@ internal sealed class GroundState : IDisposable
 
     /// <summary>For each group of <see cref="Site.Elements"/>, its block while it is active.</summary>
     public SolidBlock?[] Blocks { get; }
+
+    /// <summary>For each member, its block while it has one.</summary>
+    public PartBlock?[] PartBlocks { get; }
 
     public NodalValues Displacement { get; private set; }
 
@@ -58,7 +63,7 @@ internal sealed class GroundState : IDisposable
 
     public IEnumerable<SolidBlock> ActiveBlocks => Blocks.OfType<SolidBlock>();
 
-    public EquationSystem System => system ??= new EquationSystem(Site.Mesh, [.. ActiveBlocks], newSolver, Machine);
+    public EquationSystem System => system ??= new EquationSystem(Site.Mesh, [.. ActiveBlocks, .. PartBlocks.OfType<PartBlock>()], newSolver, Machine);
 
     /// <summary>An independent copy to try things on. This state gives up its equations, so that two factors are never held at once.</summary>
     public GroundState Clone()
@@ -68,8 +73,9 @@ internal sealed class GroundState : IDisposable
     }
 
     /// <summary>Excavates, places and changes materials. Placed ground is free of stress and has not moved.</summary>
-    public void Enter(Configuration next)
+    public void Enter(int stage)
     {
+        Configuration next = Site.Schedule.Stages[stage];
         HoldExcavationForces(next);
         placed.Clear();
         for (int group = 0; group < Blocks.Length; group++)
@@ -85,6 +91,36 @@ internal sealed class GroundState : IDisposable
         }
 
         Configuration = next;
+        for (int member = 0; member < PartBlocks.Length; member++)
+        {
+            Part part = Site.Parts.All[member];
+            PartBlock? block = part.Enter(new PartStage(this, next.ActiveMembers[member], Site.Parts.ActionsOn(part, stage)), PartBlocks[member]);
+            if (block != PartBlocks[member])
+            {
+                DropSystem();
+                PartBlocks[member] = block is { Count: > 0 } ? block : null;
+            }
+        }
+
+        // What no active element has any more starts from zero when it comes back.
+        System.Numbering.ClearUnnumbered(Displacement);
+    }
+
+    /// <summary>The committed state along each active member.</summary>
+    public Dictionary<string, MemberResult> ReportMembers()
+    {
+        Dictionary<string, MemberResult> results = [];
+        for (int member = 0; member < PartBlocks.Length; member++)
+        {
+            if (Configuration.ActiveMembers[member] && PartBlocks[member] is { } block)
+            {
+                var report = new MemberReport(this);
+                block.Report(report);
+                results[Site.Model.Members[member].Name] = report.Finish(Site.Model.Members[member]);
+            }
+        }
+
+        return results;
     }
 
     /// <summary>Takes the present stress as the initial one of the ground that this stage placed, where its material asks for one.</summary>
@@ -117,12 +153,12 @@ internal sealed class GroundState : IDisposable
         System.Numbering.AddToMesh(LastExternal = new NodalValues(Site.Mesh), 1, balance.External);
     }
 
-    /// <summary>The external force of the present configuration, on all the ground or on one region.</summary>
-    public double[] ExternalForce(int? region = null)
+    /// <summary>The external force of the present configuration: on everything, or on one region; with the weight of members or without.</summary>
+    public double[] ExternalForce(int? region = null, bool weighsMembers = true)
     {
         EquationSystem equations = System;
         using Profile.Scope scope = Machine.Profile.Time(Phase.Setup);
-        var loading = new ExternalForce(Site.Ground, Configuration, equations) { Region = region };
+        var loading = new ExternalForce(Site.Ground, Configuration, equations) { Region = region, WeighsMembers = weighsMembers && region is null };
         double[] force = new double[equations.Count];
         double shaking = Configuration.PseudoStaticIsScaled ? LoadFactors.GetValueOrDefault(Configuration.PseudoStaticStage, 1) : 1;
         loading.SetBodyForce(force, withGravity: true, new Acceleration(shaking * Configuration.PseudoStatic.X, shaking * Configuration.PseudoStatic.Y));
@@ -227,7 +263,6 @@ internal sealed class GroundState : IDisposable
             Imbalance.Clear(NodalField.Displacement, node);
             if (!Site.Ground.NodeIsActive(node, next.Active))
             {
-                Displacement.Clear(NodalField.Displacement, node);
                 Forget(NodalField.Displacement, node);
             }
         }

@@ -9,17 +9,17 @@ internal abstract class InitialStressRunner : StageRunner
     // Out of balance by less than this part of the forces at every node, and in all, is not worth a warning.
     private const double Negligible = 0.02;
 
-    public override void Check(int index, Configuration configuration, IReadOnlyDictionary<string, BoundMaterial> laws, Model model, ProblemList problems)
+    public override void Check(StagePlan plan, ProblemList problems)
     {
-        Stage stage = model.Stages[index];
+        Stage stage = plan.Stage;
         foreach (string line in stage.Displacements.Where(entry => entry.Value is not { X: null or 0, Y: null or 0 }).Select(entry => entry.Key))
         {
-            problems.Error(ProblemList.StagePath(index, "displacements", line), $"A {stage.TypeName} stage moves nothing.", "Move the line in a static stage after it; here it can only be held, with 0.");
+            problems.Error(plan.Path("displacements", line), $"A {stage.TypeName} stage moves nothing.", "Move the line in a static stage after it; here it can only be held, with 0.");
         }
 
         if (stage.Steps > 1)
         {
-            problems.Warn(ProblemList.StagePath(index, "steps"), $"A {stage.TypeName} stage sets its stress at once, whatever the steps.", "Remove 'steps'.");
+            problems.Warn(plan.Path("steps"), $"A {stage.TypeName} stage sets its stress at once, whatever the steps.", "Remove 'steps'.");
         }
     }
 
@@ -35,11 +35,12 @@ internal abstract class InitialStressRunner : StageRunner
         }
 
         state.Imbalance = new NodalValues(state.Site.Mesh);
+        LetMembersTakeUp(run);
         double[] external = state.ExternalForce(), given = run.InternalForce();
         if (isExact)
         {
             double[] error = new double[system.Count];
-            Vectors.Subtract(error, given, external);
+            Vectors.Subtract(error, given, state.PartBlocks.Length > 0 ? state.ExternalForce(weighsMembers: false) : external);
             Array.ForEach(system.Held, unknown => error[unknown] = 0);
             system.Numbering.AddToMesh(state.Imbalance, 1, error);
             Vectors.AddScaled(external, 1, error);
@@ -73,6 +74,20 @@ internal abstract class InitialStressRunner : StageRunner
 
     /// <summary>Sets the stress of every active block. True if it is in equilibrium but for the error of quadrature.</summary>
     protected abstract bool SetStress(GroundState state);
+
+    // The initial stress acts across interfaces, and on springs and far fields, as it does on supports.
+    private static void LetMembersTakeUp(StageRun run)
+    {
+        GroundState state = run.State;
+        if (state.PartBlocks.OfType<PartBlock>().ToArray() is { Length: > 0 } blocks)
+        {
+            double[] force = state.ExternalForce(weighsMembers: false);
+            Vectors.Subtract(force, force, run.InternalForce());
+            var outOfBalance = new NodalValues(state.Site.Mesh);
+            state.System.Numbering.AddToMesh(outOfBalance, 1, force);
+            Array.ForEach(blocks, block => block.TakeUp(outOfBalance));
+        }
+    }
 }
 
 /// <summary>Vertical stress from the overburden, and horizontal stresses of K0 times that.</summary>
@@ -104,17 +119,17 @@ internal sealed class K0Runner : InitialStressRunner
 /// <summary>The stress that the stage gives.</summary>
 internal sealed class FieldStressRunner(FieldStressStage stage) : InitialStressRunner
 {
-    public override void Check(int index, Configuration configuration, IReadOnlyDictionary<string, BoundMaterial> laws, Model model, ProblemList problems)
+    public override void Check(StagePlan plan, ProblemList problems)
     {
-        base.Check(index, configuration, laws, model, problems);
-        if (model.Analysis == Analysis.PlaneStress && stage.ZZ is not Uniform { Value: 0 })
+        base.Check(plan, problems);
+        if (plan.Model.Analysis == Analysis.PlaneStress && stage.ZZ is not Uniform { Value: 0 })
         {
-            problems.Error(ProblemList.StagePath(index, "stress", "zz"), "Plane stress has no stress out of the plane.", "Remove zz, or use plane strain.");
+            problems.Error(plan.Path("stress", "zz"), "Plane stress has no stress out of the plane.", "Remove zz, or use plane strain.");
         }
 
         if (!double.IsFinite(stage.XX.At(0, 0) + stage.YY.At(0, 0) + stage.ZZ.At(0, 0) + stage.XY.At(0, 0)))
         {
-            problems.Error(ProblemList.StagePath(index, "stress"), "A stress here is not finite.", "Give ordinary numbers.");
+            problems.Error(plan.Path("stress"), "A stress here is not finite.", "Give ordinary numbers.");
         }
     }
 

@@ -8,20 +8,21 @@ internal sealed class LimitLoadRunner : StageRunner
 {
     private const double LargestFactor = 1e9;
 
-    public override void Check(int index, Configuration configuration, IReadOnlyDictionary<string, BoundMaterial> laws, Model model, ProblemList problems)
+    public override void Check(StagePlan plan, ProblemList problems)
     {
-        Stage stage = model.Stages[index];
+        Stage stage = plan.Stage;
         Load[] loads = [.. stage.Loads.Values.OfType<Load>()];
         if (loads.Length == 0
             ? stage.PseudoStatic is null or { X: 0, Y: 0 }
             : Array.TrueForAll(loads, load => load is PressureLoad { Pressure: 0 } or TractionLoad { X: 0, Y: 0 } or PointLoad { X: 0, Y: 0 }))
         {
-            problems.Error(ProblemList.StagePath(index, "loads"), $"Stage '{stage.Name}' has no load to scale.", "Give it loads, or a pseudo_static acceleration, that are not zero.");
+            problems.Error(plan.Path("loads"), $"Stage '{stage.Name}' has no load to scale.", "Give it loads, or a pseudo_static acceleration, that are not zero.");
         }
 
-        if (configuration.Materials.Where((_, region) => configuration.Active[region]).All(material => laws[material.Name].Law.Strength == StrengthRule.Unlimited))
+        if (plan.Configuration.Materials.Where((_, region) => plan.Configuration.Active[region]).All(material => plan.Laws[material.Name].Law.Strength == StrengthRule.Unlimited)
+            && !plan.ActiveParts.Any(part => part.CanFail))
         {
-            problems.Error(ProblemList.StagePath(index, "type"), $"The ground of stage '{stage.Name}' is elastic, so it has no limit load.", "Give some of it a model with a strength, such as mohr-coulomb.");
+            problems.Error(plan.Path("type"), $"The ground of stage '{stage.Name}' is elastic, so it has no limit load.", "Give some of it a model with a strength, such as mohr-coulomb.");
         }
     }
 

@@ -28,7 +28,7 @@ internal sealed class StageRun(int index, GroundState state, IProgress<RunProgre
     public void Enter(GroundState target)
     {
         State = target;
-        State.Enter(State.Site.Schedule.Stages[Index]);
+        State.Enter(Index);
         if (Stage.ResetDisplacements)
         {
             State.ResetDisplacements();
@@ -85,7 +85,8 @@ internal sealed class StageRun(int index, GroundState state, IProgress<RunProgre
         }
 
         Vectors.Subtract(end, end, start);
-        var path = new LoadPath(start) { Slope = end, Movement = moves ? movement : null, Duration = duration };
+        PartBlock[] ramped = [.. State.PartBlocks.OfType<PartBlock>().Where(block => block.IsRamped)];
+        var path = new LoadPath(start) { Slope = end, Movement = moves ? movement : null, Duration = duration, Apply = ramped.Length > 0 ? Ramp : null };
         Course course = Stage.Steps is { } steps
             ? new Course(1, 1.0 / steps) { Stations = steps, Resolution = Math.Min(resolution, 0.25 / steps) }
             : duration > 0 ? new Course(1, 1e-4) { LongestStep = 0.05, Resolution = resolution }
@@ -97,6 +98,14 @@ internal sealed class StageRun(int index, GroundState state, IProgress<RunProgre
         }
 
         return outcome;
+
+        void Ramp(double factor)
+        {
+            foreach (PartBlock block in ramped)
+            {
+                block.StageFraction = factor;
+            }
+        }
     }
 
     /// <summary>Records a state that is left as it is.</summary>
@@ -146,6 +155,7 @@ internal sealed class StageRun(int index, GroundState state, IProgress<RunProgre
     public StageResult Result(Outcome outcome, StageStatus status, string? message = null, StepResult? end = null) => new(Stage, status, end ?? Steps[^1])
     {
         Message = outcome.Obstacle is null ? message : $"{message} {outcome.Obstacle}",
+        Members = State.ReportMembers(),
         Unknowns = State.System.FreeCount,
         Iterations = Iterations,
         CollapseFactor = outcome.CollapsedAt,
@@ -157,5 +167,5 @@ internal sealed class StageRun(int index, GroundState state, IProgress<RunProgre
     public Point? FastestPoint(Outcome outcome) =>
         outcome.Mechanism is { } mechanism ? State.Site.Mesh.Points[new StateReader(State, mechanism).Farthest(withDisplacement: false).Node] : null;
 
-    private bool ChangesGround => Stage.Activate.Count + Stage.Deactivate.Count + Stage.Materials.Count > 0;
+    private bool ChangesGround => Stage.Activate.Count + Stage.Deactivate.Count + Stage.Materials.Count + Stage.Members.Count > 0;
 }

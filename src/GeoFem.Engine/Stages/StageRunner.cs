@@ -6,6 +6,16 @@ namespace GeoFem.Engine;
 /// <summary>What a stage leaves: its result, and the way to its fields.</summary>
 internal sealed record StageReport(StageResult Result, StageFields? Fields);
 
+/// <summary>What is known of a stage before anything is solved.</summary>
+internal sealed record StagePlan(Model Model, int Index, Configuration Configuration, IReadOnlyDictionary<string, BoundMaterial> Laws, PartList Parts)
+{
+    public Stage Stage => Model.Stages[Index];
+
+    public IEnumerable<Part> ActiveParts => Parts.All.Where((_, member) => Configuration.ActiveMembers[member]);
+
+    public string[] Path(params string[] keys) => ProblemList.StagePath(Index, keys);
+}
+
 /// <summary>One type of stage. All types share the assembler, the solver and the <see cref="Stepper"/>.</summary>
 internal abstract class StageRunner
 {
@@ -20,7 +30,7 @@ internal abstract class StageRunner
     };
 
     /// <summary>Refuses, before anything is solved, what this type of stage cannot honour.</summary>
-    public virtual void Check(int index, Configuration configuration, IReadOnlyDictionary<string, BoundMaterial> laws, Model model, ProblemList problems)
+    public virtual void Check(StagePlan plan, ProblemList problems)
     {
     }
 

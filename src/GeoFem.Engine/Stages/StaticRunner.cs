@@ -5,11 +5,11 @@ namespace GeoFem.Engine;
 /// <summary>Finds equilibrium under the changes of the stage.</summary>
 internal sealed class StaticRunner(StaticStage stage) : StageRunner
 {
-    public override void Check(int index, Configuration configuration, IReadOnlyDictionary<string, BoundMaterial> laws, Model model, ProblemList problems)
+    public override void Check(StagePlan plan, ProblemList problems)
     {
         if (stage.Duration is { } duration && !Bounds.Positive.Contains(duration))
         {
-            problems.Error(ProblemList.StagePath(index, "duration"), "A duration must be above 0.", "Give the time that the stage takes, or leave it out.");
+            problems.Error(plan.Path("duration"), "A duration must be above 0.", "Give the time that the stage takes, or leave it out.");
         }
     }
 

@@ -13,17 +13,18 @@ internal sealed class StrengthReductionRunner(StrengthReductionStage stage) : St
 
     private static readonly double[] StartingFactors = [1, 0.7, 0.45, 0.25, 0.1, 0.01];
 
-    public override void Check(int index, Configuration configuration, IReadOnlyDictionary<string, BoundMaterial> laws, Model model, ProblemList problems)
+    public override void Check(StagePlan plan, ProblemList problems)
     {
-        Material[] reduced = [.. configuration.Materials.Where((_, region) => configuration.Active[region] && !stage.Exclude.Contains(model.Regions[region].Name))];
-        foreach (Material material in reduced.Where(material => laws[material.Name].Law.Strength == StrengthRule.Irreducible))
+        Material[] reduced = [.. plan.Configuration.Materials.Where((_, region) => plan.Configuration.Active[region] && !stage.Exclude.Contains(plan.Model.Regions[region].Name))];
+        foreach (Material material in reduced.Where(material => plan.Laws[material.Name].Law.Strength == StrengthRule.Irreducible))
         {
-            problems.Error(ProblemList.StagePath(index, "type"), $"Material '{material.Name}' ({material.Model.Name}) has no rule for strength reduction.", "Exclude its regions, or give them another material in this stage.");
+            problems.Error(plan.Path("type"), $"Material '{material.Name}' ({material.Model.Name}) has no rule for strength reduction.", "Exclude its regions, or give them another material in this stage.");
         }
 
-        if (Array.TrueForAll(reduced, material => laws[material.Name].Law.Strength == StrengthRule.Unlimited))
+        if (Array.TrueForAll(reduced, material => plan.Laws[material.Name].Law.Strength == StrengthRule.Unlimited)
+            && !plan.ActiveParts.Any(part => part.IsReducible && !stage.Exclude.Contains(part.Name)))
         {
-            problems.Error(ProblemList.StagePath(index, "type"), $"Stage '{stage.Name}' has no strength to reduce: its ground is elastic or excluded.", "Give some of it a model with a strength, such as mohr-coulomb.");
+            problems.Error(plan.Path("type"), $"Stage '{stage.Name}' has no strength to reduce: its ground is elastic or excluded.", "Give some of it a model with a strength, such as mohr-coulomb.");
         }
     }
 
@@ -36,7 +37,12 @@ internal sealed class StrengthReductionRunner(StrengthReductionStage stage) : St
             using GroundState copy = original.Clone();
             run.Enter(copy);
             SolidBlock[] reduced = [.. copy.ActiveBlocks.Where(block => !stage.Exclude.Contains(run.Model.Regions[block.Elements.Region].Name))];
-            void Reduce(double factor) => Array.ForEach(reduced, block => block.Constants.SetStrengthFactor(factor));
+            PartBlock[] weakened = [.. copy.PartBlocks.Where((_, member) => !stage.Exclude.Contains(run.Model.Members[member].Name)).OfType<PartBlock>()];
+            void Reduce(double factor)
+            {
+                Array.ForEach(reduced, block => block.Constants.SetStrengthFactor(factor));
+                Array.ForEach(weakened, block => block.StrengthFactor = factor);
+            }
 
             double start = StartingFactors[attempt];
             Reduce(start);
@@ -60,6 +66,7 @@ internal sealed class StrengthReductionRunner(StrengthReductionStage stage) : St
     {
         GroundState state = run.State;
         StepResult before = run.Steps[^1];
+        Dictionary<string, MemberResult> members = state.ReportMembers();
         FieldRecovery? fields = wantsFields ? FieldRecovery.Of(state) : null;
         var balance = new Balance(state.System, run.InternalForce(), new LoadPath(state.ExternalForce()) { Apply = reduce }, start, run.Model.Solver.Tolerance);
         var course = new Course(LargestFactor, 0.1 * start) { SeeksCollapse = true, KnownCollapse = fallen?.CollapsedAt ?? double.PositiveInfinity };
@@ -71,6 +78,6 @@ internal sealed class StrengthReductionRunner(StrengthReductionStage stage) : St
             : outcome.Status == StageStatus.Converged ? Invariant($"The ground still stands with its strength divided by {LargestFactor}, so no factor of safety was found.")
             : Invariant($"The iteration gave up with no mechanism in sight. The factor of safety is at least {outcome.Reached:F3}.");
         StageResult result = run.Result(outcome, isFound ? StageStatus.Converged : StageStatus.NotConverged, message, before);
-        return new StageReport(result with { FactorOfSafety = isFound ? outcome.Reached : null }, fields?.With(outcome.Mechanism));
+        return new StageReport(result with { Members = members, FactorOfSafety = isFound ? outcome.Reached : null }, fields?.With(outcome.Mechanism));
     }
 }

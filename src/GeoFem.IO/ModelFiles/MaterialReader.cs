@@ -24,15 +24,7 @@ internal sealed class MaterialReader(IReadOnlyList<MaterialModel>? extraModels)
 
         string[] keys = [.. model.Parameters.Select(parameter => parameter.Name).Prepend("model").Union(CommonKeys)];
         var section = new Section(field, keys, key => Unknown(key, model, keys));
-        Dictionary<string, ParameterValue> values = [];
-        foreach (Parameter parameter in model.Parameters)
-        {
-            if ((parameter.IsRequired ? section.Required(parameter.Name, parameter.Meaning) : section[parameter.Name]) is { } value)
-            {
-                values[parameter.Name] = ReadParameter(value, parameter);
-            }
-        }
-
+        Dictionary<string, ParameterValue> values = ReadParameters(section, model.Parameters);
         if (section["drainage"] is { } drainage && !NotProvided.RefusesDrainage(drainage))
         {
             drainage.Keyword("drainage", ["drained"]);
@@ -49,12 +41,28 @@ internal sealed class MaterialReader(IReadOnlyList<MaterialModel>? extraModels)
         Quantity? Property(Parameter property) => section[property.Name] is { } value ? QuantityReader.Read(value) : null;
     }
 
+    public static Dictionary<string, ParameterValue> ReadParameters(Section section, IReadOnlyList<Parameter> parameters)
+    {
+        Dictionary<string, ParameterValue> values = [];
+        foreach (Parameter parameter in parameters)
+        {
+            if ((parameter.IsRequired ? section.Required(parameter.Name, parameter.Meaning) : section[parameter.Name]) is { } value)
+            {
+                values[parameter.Name] = ReadParameter(value, parameter);
+            }
+        }
+
+        return values;
+    }
+
     private static ParameterValue ReadParameter(Field field, Parameter parameter)
     {
         switch (parameter.Kind)
         {
             case ParameterKind.Choice:
                 return new Choice(field.Keyword($"choice of {parameter.Name}", [.. parameter.Choices]) ?? "");
+            case ParameterKind.Name:
+                return new Choice(field.Text());
             case ParameterKind.Table:
                 string row = $"[{string.Join(", ", parameter.Columns)}]";
                 return new Table(GeometryReader.ReadEach(

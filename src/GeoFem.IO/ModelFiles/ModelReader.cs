@@ -19,12 +19,13 @@ internal static class ModelReader
     public static Model Read(Field root, MaterialReader materials)
     {
         CheckFormat(root);
-        Section file = root.Section("format", "title", "analysis", "units", "mesh", "regions", "lines", "materials", "supports", "water", "probes", "stages", "solver");
+        Section file = root.Section("format", "title", "analysis", "units", "mesh", "regions", "lines", "members", "materials", "supports", "water", "probes", "stages", "solver");
         MeshSettings mesh = file["mesh"] is { IsNothing: false } settings ? GeometryReader.ReadMesh(settings) : new();
         List<Region> regions = file.Required("regions", "the ground, as names with a shape and a material")
             .Named("a map of names to regions").ConvertAll(GeometryReader.ReadRegion);
         List<Line> lines = file["lines"]?.Named("a map of names to polylines").ConvertAll(GeometryReader.ReadLine) ?? [];
         var lineNames = new LineNames(regions, lines, mesh.Source);
+        Member[] members = [.. (file["members"]?.Named("a map of names to members") ?? []).Select(member => MemberReader.Read(member, lineNames)).OfType<Member>()];
         return new Model
         {
             Title = ReadTitle(file),
@@ -33,11 +34,12 @@ internal static class ModelReader
             Mesh = mesh,
             Regions = regions,
             Lines = lines,
+            Members = members,
             Materials = file.Required("materials", "names with a model and its parameters").Named("a map of names to materials").Select(materials.Read).OfType<Material>().ToList(),
             Supports = file["supports"] is { } supports ? ReadSupports(supports, lineNames) : null,
             Water = file["water"] is { IsNothing: false } water ? ReadWater(water, needsLevel: false) : null,
             Probes = (file["probes"]?.Named("a map of names to points") ?? []).ToDictionary(probe => probe.Key, GeometryReader.ReadPoint),
-            Stages = new StageReader(lineNames).Read(file.Required("stages", "a list such as [{name: gravity}]")),
+            Stages = new StageReader(lineNames, members).Read(file.Required("stages", "a list such as [{name: gravity}]")),
             Solver = file["solver"] is { IsNothing: false } solver ? ReadSolver(solver) : new(),
         };
     }

@@ -4,12 +4,12 @@ using GeoFem.Materials;
 namespace GeoFem.IO;
 
 /// <summary>Reads the stages of one model, in order. A new stage type is one row of <see cref="Types"/>.</summary>
-internal sealed class StageReader(LineNames lineNames)
+internal sealed class StageReader(LineNames lineNames, IReadOnlyList<Member> members)
 {
     private const string LoadForms = "{line, pressure}, {line, traction} or {at, force}";
 
     private static readonly string[] CommonKeys =
-        ["name", "type", "activate", "deactivate", "release", "materials", "water", "loads", "displacements", "pseudo_static", "reset_displacements", "steps"];
+        ["name", "type", "activate", "deactivate", "release", "materials", "members", "water", "loads", "displacements", "pseudo_static", "reset_displacements", "steps"];
 
     /// <summary>The first is the default.</summary>
     private static readonly StageType[] Types =
@@ -57,6 +57,7 @@ internal sealed class StageReader(LineNames lineNames)
             Deactivate = deactivate,
             Release = stage["release"] is { } release ? ReadRelease(release, deactivate) : [],
             Materials = (stage["materials"]?.Named("a map of regions to materials") ?? []).ToDictionary(region => region.Key, region => region.Text()),
+            Members = (stage["members"]?.Named("a map of members to what is done to them") ?? []).ToDictionary(member => member.Key, member => MemberReader.ReadActions(member, members)),
             Water = stage["water"] is { } water ? ModelReader.ReadWater(water, needsLevel: true) : null,
             Loads = (stage["loads"]?.Named("a map of names to loads") ?? []).ToDictionary(load => load.Key, ReadLoad),
             Displacements = (stage["displacements"]?.Named("a map of lines to {x, y}") ?? []).ToDictionary(line => lineNames.Resolve(line.Key), ReadMovement),

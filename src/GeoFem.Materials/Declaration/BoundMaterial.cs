@@ -14,17 +14,7 @@ internal sealed class BoundMaterial
     /// <exception cref="ParameterException">A parameter is unknown, missing, of the wrong kind or impossible.</exception>
     public BoundMaterial(MaterialModel model, IReadOnlyDictionary<string, ParameterValue> given, UnitScale units)
     {
-        foreach (string name in given.Keys.Where(name => model.Parameters.All(parameter => parameter.Name != name)))
-        {
-            string known = string.Join(", ", model.Parameters.Select(parameter => parameter.Name));
-            throw new ParameterException(name, $"The {model.Name} model has no parameter '{name}'.", $"Its parameters are {known}.");
-        }
-
-        foreach (Parameter parameter in model.Parameters)
-        {
-            CheckKind(model, parameter, given.GetValueOrDefault(parameter.Name));
-        }
-
+        ParameterCheck.Run($"The {model.Name} model", model.Parameters, given);
         Model = model;
         numbers = [.. model.Parameters.Where(parameter => parameter.Kind == ParameterKind.Number)];
         quantities = Array.ConvertAll(numbers, parameter => (Quantity?)given.GetValueOrDefault(parameter.Name));
@@ -72,27 +62,4 @@ internal sealed class BoundMaterial
 
     private static ParameterException OutOfBounds(Parameter parameter, double value, string place) =>
         new(parameter.Name, Invariant($"{parameter.Name} = {value:G6}{place} is impossible."), $"It must be {parameter.Bounds} ({parameter.Meaning}).");
-
-    private static void CheckKind(MaterialModel model, Parameter parameter, ParameterValue? value)
-    {
-        string name = parameter.Name;
-        switch (parameter.Kind, value)
-        {
-            case (_, null) when parameter.IsRequired:
-                throw new ParameterException(name, $"The {model.Name} model needs '{name}'.", $"Add it: {parameter.Meaning}.");
-            case (ParameterKind.Number, Uniform uniform):
-                _ = ValueAt(parameter, uniform, 0, 0);
-                break;
-            case (_, null) or (ParameterKind.Number, Quantity):
-            case (ParameterKind.Choice, Choice choice) when parameter.Choices.Contains(choice.Word, StringComparer.OrdinalIgnoreCase):
-            case (ParameterKind.Table, Table table) when table.Rows.Count > 0 && table.Rows.All(row => row.Count == parameter.Columns.Count && row.All(double.IsFinite)):
-                break;
-            case (ParameterKind.Choice, _):
-                throw new ParameterException(name, $"'{name}' is not one of its choices.", $"Use one of {string.Join(", ", parameter.Choices)}.");
-            case (ParameterKind.Table, _):
-                throw new ParameterException(name, $"'{name}' is not a table of the right shape.", $"Give a list of rows [{string.Join(", ", parameter.Columns)}].");
-            default:
-                throw new ParameterException(name, $"'{name}' is not a number.", $"Give a number: {parameter.Meaning}.");
-        }
-    }
 }

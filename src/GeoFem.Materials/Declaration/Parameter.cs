@@ -11,6 +11,9 @@ public enum ParameterKind
 
     /// <summary>Rows of numbers.</summary>
     Table,
+
+    /// <summary>The name of something else in the model, given as a <see cref="Materials.Choice"/>.</summary>
+    Name,
 }
 
 /// <summary>
@@ -53,7 +56,9 @@ public sealed class Parameter(string name, string unit, string meaning)
     public IReadOnlyList<string> Columns { get; init; } = [];
 
     /// <summary>The kind of value, which follows from <see cref="Choices"/> and <see cref="Columns"/>.</summary>
-    public ParameterKind Kind => Choices.Count > 0 ? ParameterKind.Choice : Columns.Count > 0 ? ParameterKind.Table : ParameterKind.Number;
+    public ParameterKind Kind => IsName ? ParameterKind.Name : Choices.Count > 0 ? ParameterKind.Choice : Columns.Count > 0 ? ParameterKind.Table : ParameterKind.Number;
+
+    internal bool IsName { get; init; }
 
     internal bool IsRequired => Kind != ParameterKind.Choice && Default is null && !Optional;
 }
