@@ -139,7 +139,7 @@ internal sealed class EquationSystem : IDisposable
             Matrix.Assemble(null, 0);
             if (Factor() is { IsSingular: true } result)
             {
-                throw new SingularSystemException(Numbering.PositionOf(result.SingularUnknown));
+                throw new SingularSystemException(result.SingularUnknown, Numbering.PositionOf(result.SingularUnknown));
             }
         }
     }
@@ -225,4 +225,7 @@ internal sealed class EquationSystem : IDisposable
 }
 
 /// <summary>The elastic matrix is singular, at a place.</summary>
-internal sealed class SingularSystemException(Point at) : Exception($"The elastic stiffness is singular near {at}.");
+internal sealed class SingularSystemException(int unknown, Point at) : Exception($"The elastic stiffness is singular near {at}.")
+{
+    public int Unknown { get; } = unknown;
+}

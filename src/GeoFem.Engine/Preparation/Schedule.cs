@@ -35,7 +35,11 @@ internal sealed class Schedule
             Stages[index] = After(before, stage, index, isStressed: !ReferenceEquals(before, Start));
             problems.ThrowIfAny();
             parts.Check(index, Stages[index]);
-            SupportCheck.Run(ground, Stages[index], index, problems);
+            if (parts.All.Length == 0)
+            {
+                SupportCheck.Run(ground, Stages[index], index, problems);
+            }
+
             StageRunner.For(stage).Check(new StagePlan(model, index, Stages[index], laws, parts), problems);
             problems.ThrowIfAny();
             before = stage is StrengthReductionStage ? before : Stages[index];

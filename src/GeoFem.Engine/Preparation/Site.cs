@@ -28,6 +28,11 @@ internal sealed class Site : IDisposable
         Elements = Group(machine);
         CheckMaterialsInPlace(machine);
         Problems.ThrowIfAny();
+        if (Parts.All.Length > 0)
+        {
+            // It has a profile of its own, since its time is counted here already.
+            MechanismCheck.Run(this, machine with { Profile = new Profile() });
+        }
     }
 
     public ProblemList Problems { get; } = new();

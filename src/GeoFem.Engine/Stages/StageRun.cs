@@ -126,7 +126,8 @@ internal sealed class StageRun(int index, GroundState state, IProgress<RunProgre
         }
         catch (Exception fault) when (fault is SingularSystemException or Sparse.SolverException)
         {
-            outcome = new Outcome(StageStatus.NotConverged, balance.CommittedFactor) { Obstacle = fault.Message };
+            string owners = fault is SingularSystemException singular ? $" That is in {MechanismCheck.OwnersOf(singular.Unknown, State)}." : "";
+            outcome = new Outcome(StageStatus.NotConverged, balance.CommittedFactor) { Obstacle = fault.Message + owners };
         }
 
         earlierIterations += balance.Iterations;
