@@ -20,6 +20,7 @@ internal static class App
             MeshCommand.Create(terminal, cancel),
             LabCommand.Create(terminal, cancel),
             ModelsCommand.Create(terminal),
+            MembersCommand.Create(terminal),
             SolversCommand.Create(terminal),
             BenchCommand.Create(terminal, cancel),
             VerifyCommand.Create(terminal, cancel),

@@ -131,6 +131,7 @@ internal sealed class RunCommand(Terminal terminal, CancellationToken cancel)
         }
 
         terminal.Show(table);
+        MemberTable.Show(terminal, result);
         foreach (StageResult stage in result.Stages.Where(stage => stage.Message is not null))
         {
             terminal.Say($"{stage.Stage.Name}: {stage.Message}");

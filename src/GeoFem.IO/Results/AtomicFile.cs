@@ -57,6 +57,20 @@ internal static class AtomicFile
         }
     }
 
+    /// <summary>Whether there is a file that opens with some ASCII text.</summary>
+    public static bool StartsWith(string path, string opening)
+    {
+        // What has no length, such as a named pipe, is never opened.
+        if (!File.Exists(path) || new FileInfo(path).Length < opening.Length)
+        {
+            return false;
+        }
+
+        using FileStream stream = File.OpenRead(path);
+        Span<byte> start = stackalloc byte[opening.Length];
+        return System.Text.Ascii.Equals(start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)], opening);
+    }
+
     public static bool IsRefusal(Exception exception) => exception is IOException or UnauthorizedAccessException;
 
     public static IOException Explain(string path, string what, Exception exception)

@@ -4,12 +4,14 @@ namespace GeoFem.IO;
 
 /// <summary>
 /// Writes the results of one run to a folder as its stages finish: summary.json, probes.csv, reactions.csv,
-/// a VTU file for each stage and results.pvd. Pass <see cref="Write"/> as <see cref="RunOptions.StageFinished"/>.
+/// the tables of members, VTU files for each stage and results.pvd. Pass <see cref="Write"/> as <see cref="RunOptions.StageFinished"/>.
 /// </summary>
 /// <param name="path">The folder. Nothing is created or changed before <see cref="Begin"/> or <see cref="Write"/>.</param>
 /// <param name="model">The model that is run.</param>
 public sealed class ResultFolder(string path, Model model)
 {
+    private const string Stations = "members.csv", Envelopes = "envelopes.csv";
+
     private bool begun;
 
     /// <summary>The threads of the run, which also compress the files; one for each processor unless given.</summary>
@@ -38,8 +40,8 @@ public sealed class ResultFolder(string path, Model model)
         // The summary goes first, so that it never vouches for files that are gone.
         var nothing = new RunResult([], completed: false, [], new Profile());
         WriteSummary(nothing);
+        RemoveEarlierFiles();
         WriteLists(nothing);
-        RemoveStageFiles();
         begun = true;
     }
 
@@ -54,11 +56,28 @@ public sealed class ResultFolder(string path, Model model)
         using (result.Profile.Time(Phase.Write, fields.Mesh.NodeCount))
         {
             Begin();
-            AtomicFile.Write(Path.Join(path, ResultNames.StageFile(result.Stages.Count - 1)), stream => VtuFile.Write(stream, fields, Threads));
+            WriteGrids(result.Stages.Count - 1, result.Stages[^1], fields);
             WriteLists(result);
         }
 
         WriteSummary(result);
+    }
+
+    private void WriteGrids(int position, StageResult stage, StageFields fields)
+    {
+        Action<Stream> ground = stream => VtuFile.Write(stream, fields, Threads);
+        if (!MemberGrid.IsEmpty(stage))
+        {
+            Grid members = MemberGrid.Of(stage, model);
+            void WriteMembers(Stream stream) => VtuFile.Write(stream, members, Threads);
+
+            AtomicFile.Write(Path.Join(path, ResultNames.MembersFile(position)), WriteMembers);
+
+            // Some readers refuse a file without cells.
+            ground = fields.ActiveElements.IsEmpty ? WriteMembers : ground;
+        }
+
+        AtomicFile.Write(Path.Join(path, ResultNames.StageFile(position)), ground);
     }
 
     private void WriteSummary(RunResult result) =>
@@ -66,21 +85,30 @@ public sealed class ResultFolder(string path, Model model)
 
     private void WriteLists(RunResult result)
     {
-        AtomicFile.WriteText(Path.Join(path, "results.pvd"), text => PvdFile.Write(text, result.Stages.Count));
+        AtomicFile.WriteText(Path.Join(path, "results.pvd"), text => PvdFile.Write(text, result.Stages));
         AtomicFile.WriteText(Path.Join(path, "probes.csv"), text => Histories.WriteProbes(text, model.Probes.Keys, result.Stages));
         AtomicFile.WriteText(Path.Join(path, "reactions.csv"), text => Histories.WriteReactions(text, result.Stages));
+        if (model.Members.Count > 0)
+        {
+            AtomicFile.WriteText(Path.Join(path, Stations), text => MemberTables.WriteStations(text, result.Stages));
+            AtomicFile.WriteText(Path.Join(path, Envelopes), text => MemberTables.WriteEnvelopes(text, result.Stages));
+        }
     }
 
-    /// <summary>Removes a file only if both its name and its first lines are those of a stage file.</summary>
-    private void RemoveStageFiles()
+    /// <summary>Removes a file only if both its name and its first lines are those of a result.</summary>
+    private void RemoveEarlierFiles()
     {
         try
         {
-            foreach (string file in Directory.GetFiles(path, "stage-*.vtu"))
+            foreach (string file in Directory.GetFiles(path))
             {
-                string name = Path.GetFileName(file);
-                if (int.TryParse(name.AsSpan()["stage-".Length..^".vtu".Length], out int number) && number > 0
-                    && name == ResultNames.StageFile(number - 1) && VtuFile.IsOurs(file))
+                bool isOurs = Path.GetFileName(file) switch
+                {
+                    Stations => AtomicFile.StartsWith(file, MemberTables.StationsHeading),
+                    Envelopes => AtomicFile.StartsWith(file, MemberTables.EnvelopesHeading),
+                    var name => ResultNames.IsGridFile(name) && VtuFile.IsOurs(file),
+                };
+                if (isOurs)
                 {
                     File.Delete(file);
                 }
@@ -88,7 +116,7 @@ public sealed class ResultFolder(string path, Model model)
         }
         catch (Exception exception) when (AtomicFile.IsRefusal(exception))
         {
-            throw AtomicFile.Explain(Path.Join(path, "stage-*.vtu"), "The files of an earlier run cannot be removed", exception);
+            throw AtomicFile.Explain(path, "The files of an earlier run cannot be removed", exception);
         }
     }
 }

@@ -31,6 +31,11 @@ internal static class Summary
         json.WritePropertyName("stages");
         int position = 0;
         json.WriteObjects(result.Stages, stage => WriteStage(json, stage, position++));
+        if (model.Members.Count > 0)
+        {
+            MemberSummary.WriteEnvelopes(json, result.Stages);
+        }
+
         json.WriteEndObject();
     });
 
@@ -113,6 +118,11 @@ internal static class Summary
         json.WriteEndObject();
         json.WriteFinite("seconds", Math.Round(stage.Seconds, 6));
         json.WriteString("file", ResultNames.StageFile(position));
+        if (!MemberGrid.IsEmpty(stage))
+        {
+            json.WriteString("members_file", ResultNames.MembersFile(position));
+            MemberSummary.WriteStage(json, stage);
+        }
     }
 
     private static void WriteIfGiven(Utf8JsonWriter json, string name, double? value)

@@ -33,9 +33,13 @@ internal static class VtuFile
 
     public static void Write(Stream stream, StageFields fields, int threads)
     {
-        Mesh mesh = fields.Mesh;
-        var part = new ActivePart(mesh, fields.ActiveElements);
-        using var encoder = new BlockEncoder(stream, threads, Math.Max(part.Nodes.Length, part.Connectivity.Length));
+        var part = new ActivePart(fields.Mesh, fields.ActiveElements);
+        Write(stream, new Grid(fields.Mesh.Points, part.Nodes, fields.ActiveElements, part.Connectivity, part.Offsets, part.Types, fields.NodeFields, fields.ElementFields), threads);
+    }
+
+    public static void Write(Stream stream, Grid grid, int threads)
+    {
+        using var encoder = new BlockEncoder(stream, threads, Math.Max(grid.PointRows.Length, grid.Connectivity.Length));
         void Text(string text) => stream.Write(Encoding.UTF8.GetBytes(text));
         void Array(string attributes, int tuples, int tupleBytes, BlockEncoder.Fill fill)
         {
@@ -65,33 +69,22 @@ internal static class VtuFile
         Text(Opening);
         Text($"<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"{(BitConverter.IsLittleEndian ? "Little" : "Big")}Endian\" header_type=\"UInt64\" compressor=\"vtkZLibDataCompressor\">\n");
         Text($"<UnstructuredGrid>\n<FieldData>\n<DataArray type=\"Int32\" Name=\"geofem_format\" NumberOfTuples=\"1\" format=\"ascii\">{Format}</DataArray>\n</FieldData>\n");
-        Text($"<Piece NumberOfPoints=\"{part.Nodes.Length}\" NumberOfCells=\"{part.Types.Length}\">\n<Points>\n");
-        Array("type=\"Float64\" Name=\"Points\" NumberOfComponents=\"3\"", part.Nodes.Length, 3 * sizeof(double),
-            (first, bytes) => Gather(MemoryMarshal.Cast<Point, double>(mesh.Nodes), 2, part.Nodes.AsSpan(first), [0, 1, -1], wide: true, bytes));
+        Text($"<Piece NumberOfPoints=\"{grid.PointRows.Length}\" NumberOfCells=\"{grid.Types.Length}\">\n<Points>\n");
+        Array("type=\"Float64\" Name=\"Points\" NumberOfComponents=\"3\"", grid.PointRows.Length, 3 * sizeof(double),
+            (first, bytes) => Gather(MemoryMarshal.Cast<Point, double>(grid.Points.AsSpan()), 2, grid.PointRows.AsSpan(first), [0, 1, -1], wide: true, bytes));
         Text("</Points>\n<Cells>\n");
-        Integers("connectivity", part.Connectivity);
-        Integers("offsets", part.Offsets);
-        Array("type=\"UInt8\" Name=\"types\"", part.Types.Length, 1, (first, bytes) => part.Types.AsSpan(first, bytes.Length).CopyTo(bytes));
-        Text($"</Cells>\n<PointData{(fields.NodeFields.Any(field => field.Name == "displacement") ? " Vectors=\"displacement\"" : "")}>\n");
-        Fields(fields.NodeFields, part.Nodes);
+        Integers("connectivity", grid.Connectivity);
+        Integers("offsets", grid.Offsets);
+        Array("type=\"UInt8\" Name=\"types\"", grid.Types.Length, 1, (first, bytes) => grid.Types.AsSpan(first, bytes.Length).CopyTo(bytes));
+        Text($"</Cells>\n<PointData{(grid.PointFields.Any(field => field.Name == "displacement") ? " Vectors=\"displacement\"" : "")}>\n");
+        Fields(grid.PointFields, grid.PointRows);
         Text("</PointData>\n<CellData>\n");
-        Fields(fields.ElementFields, fields.ActiveElements);
+        Fields(grid.CellFields, grid.CellRows);
         Text("</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
     }
 
     /// <summary>Whether a file opens as those written here do.</summary>
-    public static bool IsOurs(string path)
-    {
-        // What has no length, such as a named pipe, is never opened.
-        if (new FileInfo(path).Length < Opening.Length || !File.Exists(path))
-        {
-            return false;
-        }
-
-        using FileStream stream = File.OpenRead(path);
-        Span<byte> start = stackalloc byte[Opening.Length];
-        return Encoding.UTF8.GetString(start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)]) == Opening;
-    }
+    public static bool IsOurs(string path) => AtomicFile.StartsWith(path, Opening);
 
     /// <summary>The components as VTK wants them, and the component of the field that each takes, or -1 for zero.</summary>
     private static (string[] Names, int[] Sources) LayoutOf(Engine.Field field) => field.Components switch

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using GeoFem.Engine;
 using GeoFem.Materials;
 using GeoFem.Sparse;
 
@@ -19,6 +20,18 @@ public sealed class ListCommandTests
 
         Assert.Equal("""{"lower":0,"upper":null,"includes_lower":false,"includes_upper":false}""", model["parameters"].AsArray().Single(parameter => (string)parameter["name"] == "E")["bounds"].ToJsonString());
         Assert.Matches(@"\npsi +degrees +at least 0 and below 90 +0 ", Outcome.Of("models", "mohr-coulomb").Expect(0).Output);
+    }
+
+    [Fact]
+    public void Members_lists_every_parameter_and_action()
+    {
+        static IEnumerable<string> Names(JsonNode type) => type["parameters"].AsArray().Concat(type["actions"].AsArray()).Select(parameter => $"{type["name"]}.{parameter["name"]}");
+
+        Assert.Equal(
+            MemberCatalog.All.SelectMany(type => type.Parameters.Concat(type.Actions).Select(parameter => $"{type.Name}.{parameter.Name}")),
+            Outcome.Of("members", "--json").Expect(0).Json.AsArray().SelectMany(Names));
+        Assert.StartsWith("### spring", Outcome.Of("members", "spring", "--markdown").Expect(0).Output, StringComparison.Ordinal);
+        Outcome.Of("members", "sprung").ExpectRefusal("spring");
     }
 
     [Fact]
