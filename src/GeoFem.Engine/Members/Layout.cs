@@ -17,6 +17,9 @@ internal sealed class Layout(Ground ground, LineCatalog lines, IReadOnlyList<Par
 
     public ProblemList Problems { get; } = problems;
 
+    /// <summary>Gives the chain of segments and nodes of a member, in the ground and outside it.</summary>
+    public LineTracer Tracer => field ??= new LineTracer(this);
+
     /// <summary>The line of a part; null, with an error, if there is none.</summary>
     public MeshLine? LineOf(Part part) => Lines.Find(part.Settings.Member.Line, [.. part.Path, "line"]);
 

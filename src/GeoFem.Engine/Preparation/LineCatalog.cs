@@ -72,13 +72,17 @@ internal sealed class LineCatalog(Ground ground, ProblemList problems)
         return line;
     }
 
+    /// <summary>The edges along one of the model's own lines, in its order; perhaps none.</summary>
+    public MeshLine Drawn(Line line) =>
+        Along(line.Name, (ground.Model.Mesh.Source is null ? ground.Whole.Curves.GetValueOrDefault(line.Name) : CurveTracer.Trace(ground.Whole, line.Vertices)) ?? new MeshCurve([], []));
+
     private MeshLine? Resolve(string name, string[] path)
     {
         Mesh mesh = ground.Whole;
         bool isReady = ground.Model.Mesh.Source is not null, isRegion = ground.Model.Regions.Any(region => region.Name == name);
         if (ground.Model.Lines.FirstOrDefault(line => line.Name == name) is { } own)
         {
-            return Along(name, (isReady ? CurveTracer.Trace(mesh, own.Vertices) : mesh.Curves.GetValueOrDefault(name)) ?? new MeshCurve([], []));
+            return Drawn(own);
         }
 
         if (isReady && Ground.Lookup(mesh.Curves, name) is { } curve)
