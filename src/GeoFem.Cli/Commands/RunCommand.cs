@@ -123,10 +123,10 @@ internal sealed class RunCommand(Terminal terminal, CancellationToken cancel)
         }
 
         var table = new TextTable("stage", "type", "verdict", ">iterations", $">max |u| ({file.Model.Units.Length})", ">factor", ">seconds") { VerdictColumn = 2 };
-        foreach (StageResult stage in result.Stages)
+        foreach ((string name, StageResult stage, _, _) in ReportedState.Of(result.Stages))
         {
             table.Add(
-                stage.Stage.Name, stage.Stage.TypeName, ResultNames.Of(stage.Status), $"{stage.Iterations}", Figures.Significant(stage.MaxDisplacement, 4),
+                name, stage.Stage.TypeName, ResultNames.Of(stage.Status), $"{stage.Iterations}", Figures.Significant(stage.MaxDisplacement, 4),
                 (stage.FactorOfSafety ?? stage.LoadFactor) is double factor ? factor >= 0.1 ? $"{factor:0.000}" : Figures.Significant(factor, 3) : "", $"{stage.Seconds:0.00}");
         }
 

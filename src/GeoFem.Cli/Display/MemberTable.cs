@@ -12,7 +12,7 @@ internal static class MemberTable
     {
         (string Name, Extremes Extremes)[] rows =
         [
-            .. from history in MemberHistory.Of(result.Stages)
+            .. from history in MemberHistory.Of(ReportedState.Of(result.Stages))
                from extremes in history.Extremes()
                where extremes.Quantity is not ("ux" or "uy") && (extremes.Min.Value != 0 || extremes.Max.Value != 0)
                select (history.Member.Name, extremes),

@@ -83,14 +83,11 @@ internal sealed class ExternalForce(Ground ground, Configuration configuration, 
 
     public void AddLoad(double[] force, PlacedLoad placed, double factor)
     {
-        foreach (ElementSide side in placed.Sides)
+        factor *= placed.Load.LastFactor;
+        if (placed.Load is LineLoad spread)
         {
-            AddOnSide(force, side, (_, normal) => placed.Load switch
-            {
-                PressureLoad load => new Point(-factor * load.Pressure * normal.X, -factor * load.Pressure * normal.Y),
-                TractionLoad load => new Point(factor * load.X, factor * load.Y),
-                _ => default,
-            });
+            var line = new LoadedLine(spread, ground.Model);
+            Array.ForEach(placed.Sides, side => AddOnSide(force, side, (at, normal) => factor * line.TractionAt(at, normal)));
         }
 
         if (placed is { Load: PointLoad point, Point: { } at } && IsIncluded(at.Element))

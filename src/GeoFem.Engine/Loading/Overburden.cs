@@ -26,7 +26,11 @@ internal sealed class Overburden
 
         foreach (PlacedLoad load in configuration.Loads)
         {
-            Array.ForEach(load.Sides, side => Add(ground, side, null, load.Load));
+            if (load.Load is LineLoad spread)
+            {
+                var line = new LoadedLine(spread, ground.Model);
+                Array.ForEach(load.Sides, side => Add(ground, side, null, (at, normal) => spread.LastFactor * line.TractionAt(at, normal)));
+            }
         }
     }
 
@@ -41,7 +45,7 @@ internal sealed class Overburden
         return configuration.Water.IsLevel && configuration.PseudoStatic == default && Array.TrueForAll(configuration.Released, part => part == 1)
             && configuration.Materials.Where((_, region) => configuration.Active[region]).All(IsLayered)
             && ground.Borders.Where(border => ground.IsActive(border.Side.Element, configuration.Active)).All(IsInBalance)
-            && Array.TrueForAll(configuration.Loads, load => load.Load is PressureLoad or TractionLoad { X: 0 } && surface.SetEquals(load.Sides));
+            && Array.TrueForAll(configuration.Loads, load => load.Load is LineLoad { FollowsLine: false } and not TractionLoad { X.IsZero: false } && surface.SetEquals(load.Sides));
 
         bool IsInBalance(Border border)
         {
@@ -79,12 +83,9 @@ internal sealed class Overburden
 
             // Sides run anticlockwise, so one with its element below it runs to the left.
             double slope = (to.Y - from.Y) / (to.X - from.X), height = from.Y + (slope * (point.X - from.X)), sign = to.X < from.X ? 1 : -1;
-            sum += height <= point.Y ? 0 : crossing.Load switch
-            {
-                PressureLoad load => sign * load.Pressure,
-                TractionLoad load => -load.Y * Math.Sqrt(1 + (slope * slope)),
-                _ => sign * water.EffectiveColumn(crossing.Material!, point.X, point.Y, height),
-            };
+            sum += height <= point.Y ? 0
+                : crossing.Traction is { } traction ? -traction(new Point(point.X, height), -1 / (to - from).Length * (to - from).Left).Y * Math.Sqrt(1 + (slope * slope))
+                : sign * water.EffectiveColumn(crossing.Material!, point.X, point.Y, height);
         }
 
         return sum;
@@ -97,12 +98,12 @@ internal sealed class Overburden
 
     private int StripOf(double x) => Math.Clamp((int)((x - left) / stripWidth), 0, strips.Length - 1);
 
-    private void Add(Ground ground, ElementSide side, Material? material, Load? load)
+    private void Add(Ground ground, ElementSide side, Material? material, Func<Point, Point, Point>? traction)
     {
         int[] nodes = ground.NodesOf(side);
         for (int i = 1; i < nodes.Length; i++)
         {
-            var crossing = new Crossing(ground.Mesh.Points[nodes[i - 1]], ground.Mesh.Points[nodes[i]], material, load);
+            var crossing = new Crossing(ground.Mesh.Points[nodes[i - 1]], ground.Mesh.Points[nodes[i]], material, traction);
             double low = Math.Min(crossing.From.X, crossing.To.X), high = Math.Max(crossing.From.X, crossing.To.X);
             for (int strip = StripOf(low); low < high && strip <= StripOf(high); strip++)
             {
@@ -111,5 +112,6 @@ internal sealed class Overburden
         }
     }
 
-    private sealed record Crossing(Point From, Point To, Material? Material, Load? Load);
+    // A traction is a function of the place and the outward unit normal.
+    private sealed record Crossing(Point From, Point To, Material? Material, Func<Point, Point, Point>? Traction);
 }

@@ -26,6 +26,9 @@ internal abstract class Part(MemberSettings settings)
     /// <summary>Whether it can fail, so that a limit load may exist in elastic ground.</summary>
     public virtual bool CanFail => false;
 
+    /// <summary>Whether its forces are always in proportion to its movement, as load cases need.</summary>
+    public virtual bool IsLinear => !CanFail;
+
     /// <summary>Whether strength reduction weakens it.</summary>
     public virtual bool IsReducible => false;
 

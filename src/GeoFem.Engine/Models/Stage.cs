@@ -50,6 +50,9 @@ public abstract record Stage
 
     /// <summary>The value of <c>type</c> in a model file.</summary>
     internal abstract string TypeName { get; }
+
+    /// <summary>Whether it works on a copy of the state, so that its changes hold for it alone.</summary>
+    internal bool LeavesState => this is StrengthReductionStage or LoadCasesStage;
 }
 
 /// <summary>Finds equilibrium. As the first stage it applies self-weight.</summary>
@@ -109,4 +112,30 @@ public sealed record StrengthReductionStage(string Name) : Stage(Name)
 public sealed record LimitLoadStage(string Name) : Stage(Name)
 {
     internal override string TypeName => "limit-load";
+}
+
+/// <summary>
+/// Solves cases of load on a linear model, with one factorisation. Each is added to the state before the stage, which
+/// is left as it was. The stage's loads act only through its cases.
+/// </summary>
+/// <param name="Name">Its name.</param>
+public sealed record LoadCasesStage(string Name) : Stage(Name)
+{
+    /// <summary>The cases, by name.</summary>
+    public IReadOnlyDictionary<string, LoadCase> Cases { get; init; } = ReadOnlyDictionary<string, LoadCase>.Empty;
+
+    internal override string TypeName => "load-cases";
+}
+
+/// <summary>What one case adds to the state.</summary>
+public sealed record LoadCase
+{
+    /// <summary>The multiplier on each of some loads of its stage.</summary>
+    public IReadOnlyDictionary<string, double> Loads { get; init; } = ReadOnlyDictionary<string, double>.Empty;
+
+    /// <summary>The multiplier on the weight of ground, members and water.</summary>
+    public double Gravity { get; init; }
+
+    /// <summary>A body force as a fraction of weight.</summary>
+    public Acceleration PseudoStatic { get; init; }
 }

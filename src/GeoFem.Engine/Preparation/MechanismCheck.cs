@@ -48,7 +48,7 @@ internal sealed class MechanismCheck
         (Numbering? Numbering, int[]? Held) passed = default;
         for (int stage = 0; stage < site.Model.Stages.Count; stage++)
         {
-            using GroundState? copy = site.Model.Stages[stage] is StrengthReductionStage ? state.Clone() : null;
+            using GroundState? copy = site.Model.Stages[stage].LeavesState ? state.Clone() : null;
             GroundState entered = copy ?? state;
             new StageRun(stage, entered, null).Enter(entered);
             if (passed != (entered.System.Numbering, entered.System.Held))

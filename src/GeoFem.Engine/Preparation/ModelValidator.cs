@@ -165,11 +165,15 @@ internal sealed class ModelValidator(Model model, ProblemList problems)
         {
             CheckFinite(Path("loads", name), load switch
             {
-                PressureLoad pressure => [pressure.Pressure],
-                TractionLoad traction => [traction.X, traction.Y],
+                LineLoad spread => [.. spread.Sizes.SelectMany(size => new[] { size.Start, size.Middle, size.End })],
                 PointLoad force => [force.At.X, force.At.Y, force.X, force.Y],
                 _ => [],
             });
+            if (load is not null)
+            {
+                CheckFinite(Path("loads", name, "history"), [.. load.History.SelectMany(point => new[] { point.Time, point.Factor })]);
+                LoadCheck.Run(load, stage, model, Path("loads", name), problems);
+            }
         }
 
         foreach ((string line, Movement movement) in stage.Displacements)

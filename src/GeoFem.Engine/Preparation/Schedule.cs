@@ -42,7 +42,7 @@ internal sealed class Schedule
 
             StageRunner.For(stage).Check(new StagePlan(model, index, Stages[index], laws, parts), problems);
             problems.ThrowIfAny();
-            before = stage is StrengthReductionStage ? before : Stages[index];
+            before = stage.LeavesState ? before : Stages[index];
         }
     }
 
@@ -239,7 +239,7 @@ internal sealed class Schedule
             return load with { Point = at, Sides = [] };
         }
 
-        string name = load.Load is PressureLoad pressure ? pressure.Line : ((TractionLoad)load.Load).Line;
+        string name = ((LineLoad)load.Load).Line;
         if (lines.Find(name, [.. path ?? [], "line"]) is not { } line)
         {
             return load;

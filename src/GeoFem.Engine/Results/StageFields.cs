@@ -25,4 +25,7 @@ public sealed class StageFields
 
     /// <summary>Fields with a value for every element of the mesh.</summary>
     public IReadOnlyList<Field> ElementFields { get; }
+
+    /// <summary>The fields of each case of a load-cases stage.</summary>
+    public IReadOnlyDictionary<string, StageFields> Cases { get; internal set; } = new Dictionary<string, StageFields>();
 }

@@ -54,7 +54,7 @@ public sealed record StageResult
     public Stage Stage { get; }
 
     /// <summary>How it ended.</summary>
-    public StageStatus Status { get; }
+    public StageStatus Status { get; internal init; }
 
     /// <summary>What happened and where, for a stage that did not converge.</summary>
     public string? Message { get; internal init; }
@@ -70,6 +70,9 @@ public sealed record StageResult
 
     /// <summary>The state along each active member.</summary>
     public IReadOnlyDictionary<string, MemberResult> Members { get; internal init; } = new Dictionary<string, MemberResult>();
+
+    /// <summary>The result of each case of a load-cases stage, whose own values are those that the cases start from.</summary>
+    public IReadOnlyDictionary<string, StageResult> Cases { get; internal init; } = new Dictionary<string, StageResult>();
 
     /// <summary>The number of free unknowns.</summary>
     public int Unknowns { get; internal init; }

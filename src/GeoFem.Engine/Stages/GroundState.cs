@@ -41,7 +41,7 @@ internal sealed class GroundState : IDisposable
     /// <summary>For each member, its block while it has one.</summary>
     public PartBlock?[] PartBlocks { get; }
 
-    public NodalValues Displacement { get; private set; }
+    public NodalValues Displacement { get; set; }
 
     /// <summary>The quadrature error of a level K0 state. It is held as a force, so that ground at rest stays at rest.</summary>
     public NodalValues Imbalance { get; set; }
@@ -174,6 +174,15 @@ internal sealed class GroundState : IDisposable
         }
 
         return force;
+    }
+
+    /// <summary>Adds the force that a load's name had in an earlier configuration, if it acted at the same place.</summary>
+    public void AddReplacedLoad(double[] force, PlacedLoad load, Configuration before)
+    {
+        if (Array.Find(before.Loads, other => other.Name == load.Name) is { } old && old.Sides.SequenceEqual(load.Sides) && old.Point == load.Point)
+        {
+            new ExternalForce(Site.Ground, Configuration, System).AddLoad(force, old, LoadFactors.GetValueOrDefault(old.Stage, 1));
+        }
     }
 
     public void Dispose()

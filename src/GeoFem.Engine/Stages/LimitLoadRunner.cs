@@ -14,7 +14,7 @@ internal sealed class LimitLoadRunner : StageRunner
         Load[] loads = [.. stage.Loads.Values.OfType<Load>()];
         if (loads.Length == 0
             ? stage.PseudoStatic is null or { X: 0, Y: 0 }
-            : Array.TrueForAll(loads, load => load is PressureLoad { Pressure: 0 } or TractionLoad { X: 0, Y: 0 } or PointLoad { X: 0, Y: 0 }))
+            : Array.TrueForAll(loads, load => load is LineLoad spread ? Array.TrueForAll(spread.Sizes, size => size.IsZero) : load is PointLoad { X: 0, Y: 0 }))
         {
             problems.Error(plan.Path("loads"), $"Stage '{stage.Name}' has no load to scale.", "Give it loads, or a pseudo_static acceleration, that are not zero.");
         }
@@ -69,10 +69,7 @@ internal sealed class LimitLoadRunner : StageRunner
         foreach (PlacedLoad load in now.Loads.Where(load => load.Stage == run.Index))
         {
             loading.AddLoad(pattern, load, 1);
-            if (Array.Find(before.Loads, other => other.Name == load.Name) is { } old && old.Sides.SequenceEqual(load.Sides) && old.Point == load.Point)
-            {
-                loading.AddLoad(earlier, old, state.LoadFactors.GetValueOrDefault(old.Stage, 1));
-            }
+            state.AddReplacedLoad(earlier, load, before);
         }
 
         start = Math.Max(0, Vectors.Dot(pattern, earlier) / (Vectors.Dot(pattern, pattern) + double.Epsilon));

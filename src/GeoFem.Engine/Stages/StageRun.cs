@@ -7,6 +7,8 @@ internal sealed class StageRun(int index, GroundState state, IProgress<RunProgre
 {
     private Constraints? constraints;
     private int earlierIterations, recordedIterations;
+    private Configuration? before;
+    private Leg? leg;
     private double fraction;
 
     public int Index { get; } = index;
@@ -27,7 +29,7 @@ internal sealed class StageRun(int index, GroundState state, IProgress<RunProgre
     /// <summary>Makes this stage's changes to a state, which the run then works on.</summary>
     public void Enter(GroundState target)
     {
-        State = target;
+        (State, before) = (target, target.Configuration);
         State.Enter(Index);
         if (Stage.ResetDisplacements)
         {
@@ -68,17 +70,12 @@ internal sealed class StageRun(int index, GroundState state, IProgress<RunProgre
     public Outcome Equilibrate(double resolution = 0.01, double duration = 0)
     {
         EquationSystem system = State.System;
-        double[] internalForce = Stage.Materials.Count > 0 ? SettleStresses() : InternalForce(), end = State.ExternalForce(), start = [.. internalForce], earlier = new double[system.Count];
+        double[] internalForce = Stage.Materials.Count > 0 ? SettleStresses() : InternalForce(), end = State.ExternalForce(), start = StartingForce(internalForce), earlier = new double[system.Count];
         system.Numbering.AddToVector(earlier, 1, State.LastExternal);
-        foreach (int unknown in system.Held)
-        {
-            start[unknown] = earlier[unknown];
-        }
-
         double[] movement = Array.ConvertAll(system.Held, unknown => Constraints.Movements[unknown]);
-        bool moves = movement.AsSpan().ContainsAnyExcept(0);
+        bool moves = movement.AsSpan().ContainsAnyExcept(0), hasHistory = Stage.Loads.Values.Any(load => load?.History.Count > 0);
         Vectors.Subtract(earlier, end, earlier);
-        if (State.IsBalanced && !moves && duration == 0 && !ChangesGround && Vectors.Norm(earlier) <= 1e-13 * Vectors.Norm(end))
+        if (State.IsBalanced && !moves && !hasHistory && duration == 0 && !ChangesGround && Vectors.Norm(earlier) <= 1e-13 * Vectors.Norm(end))
         {
             // What the tolerance left over stays, so that a stage with no change moves nothing.
             return Rest(internalForce, end);
@@ -87,11 +84,9 @@ internal sealed class StageRun(int index, GroundState state, IProgress<RunProgre
         Vectors.Subtract(end, end, start);
         PartBlock[] ramped = [.. State.PartBlocks.OfType<PartBlock>().Where(block => block.IsRamped)];
         var path = new LoadPath(start) { Slope = end, Movement = moves ? movement : null, Duration = duration, Apply = ramped.Length > 0 ? Ramp : null };
-        Course course = Stage.Steps is { } steps
-            ? new Course(1, 1.0 / steps) { Stations = steps, Resolution = Math.Min(resolution, 0.25 / steps) }
-            : duration > 0 ? new Course(1, 1e-4) { LongestStep = 0.05, Resolution = resolution }
-            : new Course(1, 1) { LongestStep = State.ActiveBlocks.Any(block => block.Material.IsBrittle) ? 0.01 : 0.2, Resolution = resolution };
-        Outcome outcome = Follow(new Balance(system, internalForce, path, 0, Model.Solver.Tolerance), course);
+        Outcome outcome = hasHistory
+            ? Travel(new Itinerary(State, before!, Index, path), internalForce, resolution)
+            : Follow(new Balance(system, internalForce, path, 0, Model.Solver.Tolerance), CourseOf(Stage.Steps, duration > 0, resolution));
         if (outcome.Status == StageStatus.Converged)
         {
             State.Preconsolidate();
@@ -108,6 +103,15 @@ internal sealed class StageRun(int index, GroundState state, IProgress<RunProgre
         }
     }
 
+    /// <summary>The external force that an internal one balances, with the loads that act directly on held unknowns.</summary>
+    public double[] StartingForce(double[] internalForce)
+    {
+        double[] start = [.. internalForce], earlier = new double[start.Length];
+        State.System.Numbering.AddToVector(earlier, 1, State.LastExternal);
+        Array.ForEach(State.System.Held, unknown => start[unknown] = earlier[unknown]);
+        return start;
+    }
+
     /// <summary>Records a state that is left as it is.</summary>
     public Outcome Rest(double[] internalForce, double[] externalForce) =>
         Follow(new Balance(State.System, internalForce, new LoadPath(externalForce), 1, Model.Solver.Tolerance), new Course(1, 1));
@@ -115,9 +119,13 @@ internal sealed class StageRun(int index, GroundState state, IProgress<RunProgre
     /// <summary>Follows a course from the committed state, and leaves the state at the last equilibrium.</summary>
     public Outcome Follow(Balance balance, Course course)
     {
-        Steps.Clear();
         recordedIterations = 0;
-        Accepted(balance);
+        if (leg is null || Steps.Count == 0)
+        {
+            Steps.Clear();
+            Accepted(balance);
+        }
+
         using var stepper = new Stepper(balance, course, Model.Solver.Iteration, this);
         Outcome outcome;
         try
@@ -139,8 +147,8 @@ internal sealed class StageRun(int index, GroundState state, IProgress<RunProgre
 
     public void Trying(Balance balance, double done)
     {
-        fraction = Math.Max(fraction, done);
-        progress?.Report(new RunProgress(Index, fraction, balance.Factor, earlierIterations + balance.Iterations));
+        fraction = Math.Max(fraction, leg?.ProgressAt(done) ?? done);
+        progress?.Report(new RunProgress(Index, fraction, leg?.ProgressAt(balance.Factor) ?? balance.Factor, earlierIterations + balance.Iterations));
     }
 
     public void Accepted(Balance balance)
@@ -148,7 +156,8 @@ internal sealed class StageRun(int index, GroundState state, IProgress<RunProgre
         using Profile.Scope scope = State.Machine.Profile.Time(Phase.Recover);
         var reader = new StateReader(State, balance.Travel);
         Steps.Add(new StepResult(
-            balance.CommittedFactor, balance.Iterations - recordedIterations, reader.MaxDisplacement(), reader.Probes(), Constraints.Reactions(balance.CommittedForce, balance.External)));
+            leg?.ProgressAt(balance.CommittedFactor) ?? balance.CommittedFactor, balance.Iterations - recordedIterations,
+            reader.MaxDisplacement(), reader.Probes(), Constraints.Reactions(balance.CommittedForce, balance.External)));
         recordedIterations = balance.Iterations;
     }
 
@@ -169,4 +178,29 @@ internal sealed class StageRun(int index, GroundState state, IProgress<RunProgre
         outcome.Mechanism is { } mechanism ? State.Site.Mesh.Points[new StateReader(State, mechanism).Farthest(withDisplacement: false).Node] : null;
 
     private bool ChangesGround => Stage.Activate.Count + Stage.Deactivate.Count + Stage.Materials.Count + Stage.Members.Count > 0;
+
+    private Course CourseOf(int? steps, bool takesTime, double resolution) => steps is { } count
+        ? new Course(1, 1.0 / count) { Stations = count, Resolution = Math.Min(resolution, 0.25 / count) }
+        : takesTime ? new Course(1, 1e-4) { LongestStep = 0.05, Resolution = resolution }
+        : new Course(1, 1) { LongestStep = State.ActiveBlocks.Any(block => block.Material.IsBrittle) ? 0.01 : 0.2, Resolution = resolution };
+
+    // Each leg is a course of its own, so no step straddles a corner or is predicted from before one.
+    private Outcome Travel(Itinerary itinerary, double[] internalForce, double resolution)
+    {
+        foreach (Leg next in itinerary.Legs())
+        {
+            leg = next;
+            double length = next.To - next.From;
+            int? steps = Stage.Steps is { } all && length > 0 ? Math.Max(1, (int)Math.Ceiling((all * length) - 1e-6)) : null;
+
+            // The balance keeps the internal force up to date for the next leg.
+            Outcome outcome = Follow(new Balance(State.System, internalForce, next.Path, 0, Model.Solver.Tolerance), CourseOf(steps, next.Path.Duration > 0 && length > 0, resolution));
+            if (outcome.Status != StageStatus.Converged)
+            {
+                return outcome with { Reached = next.ProgressAt(outcome.Reached), CollapsedAt = outcome.CollapsedAt is { } factor ? next.ProgressAt(factor) : null };
+            }
+        }
+
+        return new Outcome(StageStatus.Converged, 1);
+    }
 }

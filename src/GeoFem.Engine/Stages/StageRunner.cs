@@ -26,6 +26,7 @@ internal abstract class StageRunner
         FieldStressStage field => new FieldStressRunner(field),
         StrengthReductionStage reduction => new StrengthReductionRunner(reduction),
         LimitLoadStage => new LimitLoadRunner(),
+        LoadCasesStage cases => new LoadCasesRunner(cases),
         _ => throw new ArgumentException($"No runner for {stage.GetType().Name}.", nameof(stage)),
     };
 

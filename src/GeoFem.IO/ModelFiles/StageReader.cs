@@ -6,7 +6,7 @@ namespace GeoFem.IO;
 /// <summary>Reads the stages of one model, in order. A new stage type is one row of <see cref="Types"/>.</summary>
 internal sealed class StageReader(LineNames lineNames, IReadOnlyList<Member> members)
 {
-    private const string LoadForms = "{line, pressure}, {line, traction} or {at, force}";
+    private const string LoadForms = "{line, pressure}, {line, traction}, {line, shear} or {at, force}";
 
     private static readonly string[] CommonKeys =
         ["name", "type", "activate", "deactivate", "release", "materials", "members", "water", "loads", "displacements", "pseudo_static", "reset_displacements", "steps"];
@@ -19,6 +19,7 @@ internal sealed class StageReader(LineNames lineNames, IReadOnlyList<Member> mem
         new("field-stress", ["stress"], ReadFieldStress),
         new("strength-reduction", ["exclude"], (name, stage) => new StrengthReductionStage(name) { Exclude = stage.Written("exclude")?.Names() ?? [] }),
         new("limit-load", [], (name, _) => new LimitLoadStage(name)),
+        new("load-cases", ["cases"], (name, stage) => new LoadCasesStage(name) { Cases = LoadReader.ReadCases(stage.Required("cases", LoadReader.CaseForms)) }),
     ];
 
     /// <summary>The excavated regions that the stages so far have released only in part.</summary>
@@ -101,7 +102,7 @@ internal sealed class StageReader(LineNames lineNames, IReadOnlyList<Member> mem
     private void FollowRelease(Stage stage)
     {
         // The changes of a strength reduction hold for it alone.
-        if (stage is not StrengthReductionStage)
+        if (!stage.LeavesState)
         {
             partlyHeld.RemoveAll(region => stage.Activate.Contains(region) || stage.Release.ContainsKey(region));
             partlyHeld.AddRange(stage.Release.Keys.Where(region => stage.Release[region] is not >= 1));
@@ -121,8 +122,14 @@ internal sealed class StageReader(LineNames lineNames, IReadOnlyList<Member> mem
             return null;
         }
 
-        Section load = field.Section("line", "pressure", "traction", "at", "force");
-        if (load.OneOf(["pressure", "traction", "force"], required: true) is not { } size)
+        Section load = field.Section("line", "pressure", "traction", "shear", "at", "force", "history");
+        return ReadLoad(load) is { } read ? read with { History = LoadReader.ReadHistory(load["history"]) } : null;
+    }
+
+    private Load? ReadLoad(Section load)
+    {
+        Field? shear = load["shear"];
+        if ((load.OneOf(["pressure", "traction", "force"], required: shear is null) ?? shear) is not { } size)
         {
             return null;
         }
@@ -130,13 +137,14 @@ internal sealed class StageReader(LineNames lineNames, IReadOnlyList<Member> mem
         (string place, string other) = size.Key == "force" ? ("at", "line") : ("line", "at");
         load[other]?.Report($"'{other}' does not go with '{size.Key}'.", $"Give {LoadForms}.");
         Field where = load.Required(place, place == "at" ? "the point [x, y] where the force acts" : "the name of the loaded line");
-        if (size.Key == "pressure")
+        if (place == "line")
         {
-            return new PressureLoad(lineNames.Resolve(where.Text()), size.Number());
+            return LoadReader.ReadLineLoad(lineNames.Resolve(where.Text()), size, shear);
         }
 
+        shear?.Report($"'shear' does not go with '{size.Key}'.", $"Give {LoadForms}.");
         (double x, double y) = size.Pair("two components [x, y]");
-        return size.Key == "force" ? new PointLoad(GeometryReader.ReadPoint(where), x, y) : new TractionLoad(lineNames.Resolve(where.Text()), x, y);
+        return new PointLoad(GeometryReader.ReadPoint(where), x, y);
     }
 
     private static Movement ReadMovement(Field field)

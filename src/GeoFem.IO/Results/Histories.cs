@@ -5,15 +5,15 @@ namespace GeoFem.IO;
 /// <summary>Writes probes and reactions as CSV, one row a step. A cell is empty while its probe or line is not in the ground.</summary>
 internal static class Histories
 {
-    public static void WriteProbes(TextWriter text, IEnumerable<string> probes, IReadOnlyList<StageResult> stages) =>
+    public static void WriteProbes(TextWriter text, IEnumerable<string> probes, IReadOnlyList<ReportedState> stages) =>
         Write(text, stages, [.. probes], ResultNames.ProbeQuantities,
             (step, name) => step.Probes.TryGetValue(name, out ProbeValues probe) ? ResultNames.ValuesOf(probe) : null);
 
-    public static void WriteReactions(TextWriter text, IReadOnlyList<StageResult> stages) =>
-        Write(text, stages, [.. stages.SelectMany(stage => stage.Steps).SelectMany(step => step.Reactions.Keys).Distinct()], ResultNames.ReactionQuantities,
+    public static void WriteReactions(TextWriter text, IReadOnlyList<ReportedState> stages) =>
+        Write(text, stages, [.. stages.SelectMany(stage => stage.Result.Steps).SelectMany(step => step.Reactions.Keys).Distinct()], ResultNames.ReactionQuantities,
             (step, name) => step.Reactions.TryGetValue(name, out Reaction reaction) ? ResultNames.ValuesOf(reaction) : null);
 
-    private static void Write(TextWriter text, IReadOnlyList<StageResult> stages, string[] names, string[] quantities, Func<StepResult, string, double[]?> valuesOf)
+    private static void Write(TextWriter text, IReadOnlyList<ReportedState> stages, string[] names, string[] quantities, Func<StepResult, string, double[]?> valuesOf)
     {
         text.Write("stage,step,factor,iterations,max_displacement");
         foreach (string name in names)
@@ -25,12 +25,12 @@ internal static class Histories
         }
 
         text.WriteLine();
-        foreach (StageResult stage in stages)
+        foreach (ReportedState stage in stages)
         {
-            for (int index = 0; index < stage.Steps.Count; index++)
+            for (int index = 0; index < stage.Result.Steps.Count; index++)
             {
-                StepResult step = stage.Steps[index];
-                text.Write($"{Csv.Text(stage.Stage.Name)},{index},{Csv.Number(step.Factor)},{step.Iterations},{Csv.Number(step.MaxDisplacement)}");
+                StepResult step = stage.Result.Steps[index];
+                text.Write($"{Csv.Text(stage.Name)},{index},{Csv.Number(step.Factor)},{step.Iterations},{Csv.Number(step.MaxDisplacement)}");
                 foreach (string name in names)
                 {
                     double[]? values = valuesOf(step, name);

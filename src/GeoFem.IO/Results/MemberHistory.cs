@@ -12,11 +12,11 @@ internal sealed record Extremes(string Quantity, MemberValue Min, MemberValue Ma
 internal sealed record MemberHistory(Member Member, IReadOnlyList<(string Stage, MemberResult Result)> States)
 {
     /// <summary>Each member that has a station in some stage, in the order of their first appearance.</summary>
-    public static IEnumerable<MemberHistory> Of(IEnumerable<StageResult> stages) =>
+    public static IEnumerable<MemberHistory> Of(IEnumerable<ReportedState> stages) =>
         from stage in stages
-        from result in stage.Members.Values
+        from result in stage.Result.Members.Values
         where result.Stations.Count > 0
-        group (stage.Stage.Name, Result: result) by result.Member.Name into states
+        group (stage.Name, Result: result) by result.Member.Name into states
         select new MemberHistory(states.First().Result.Member, [.. states]);
 
     /// <summary>Its own quantities, then the displacements.</summary>

@@ -6,11 +6,11 @@ namespace GeoFem.IO;
 /// <summary>Writes the extremes of members into summary.json.</summary>
 internal static class MemberSummary
 {
-    public static void WriteStage(Utf8JsonWriter json, StageResult stage) => Write(json, "members", [stage], isEnvelope: false);
+    public static void WriteStage(Utf8JsonWriter json, ReportedState stage) => Write(json, "members", [stage], isEnvelope: false);
 
-    public static void WriteEnvelopes(Utf8JsonWriter json, IEnumerable<StageResult> stages) => Write(json, "envelopes", stages, isEnvelope: true);
+    public static void WriteEnvelopes(Utf8JsonWriter json, IEnumerable<ReportedState> stages) => Write(json, "envelopes", stages, isEnvelope: true);
 
-    private static void Write(Utf8JsonWriter json, string key, IEnumerable<StageResult> stages, bool isEnvelope)
+    private static void Write(Utf8JsonWriter json, string key, IEnumerable<ReportedState> stages, bool isEnvelope)
     {
         json.WriteStartObject(key);
         foreach (MemberHistory history in MemberHistory.Of(stages))

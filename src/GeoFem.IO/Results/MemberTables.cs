@@ -8,24 +8,24 @@ internal static class MemberTables
 {
     public const string StationsHeading = "stage,member,piece,distance,x,y,", EnvelopesHeading = "member,distance,x,y,";
 
-    public static void WriteStations(TextWriter text, IReadOnlyList<StageResult> stages)
+    public static void WriteStations(TextWriter text, IReadOnlyList<ReportedState> stages)
     {
         string[] quantities = QuantitiesOf(stages);
         text.WriteLine(StationsHeading + string.Join(',', quantities));
-        foreach (StageResult stage in stages)
+        foreach (ReportedState stage in stages)
         {
-            foreach (MemberResult result in stage.Members.Values)
+            foreach (MemberResult result in stage.Result.Members.Values)
             {
                 foreach (MemberStation station in result.Stations)
                 {
-                    text.Write($"{Csv.Text(stage.Stage.Name)},{Csv.Text(result.Member.Name)},{station.Piece}");
+                    text.Write($"{Csv.Text(stage.Name)},{Csv.Text(result.Member.Name)},{station.Piece}");
                     WriteRow(text, station, Array.ConvertAll(quantities, quantity => MemberHistory.ValueAt(result, station, quantity)));
                 }
             }
         }
     }
 
-    public static void WriteEnvelopes(TextWriter text, IReadOnlyList<StageResult> stages)
+    public static void WriteEnvelopes(TextWriter text, IReadOnlyList<ReportedState> stages)
     {
         string[] quantities = QuantitiesOf(stages);
         text.WriteLine(EnvelopesHeading + string.Join(',', quantities.Select(quantity => $"{quantity}.min,{quantity}.max")));
@@ -65,7 +65,7 @@ internal static class MemberTables
         return rows.OrderBy(row => row.Key.Distance).Select(row => row.Value);
     }
 
-    private static string[] QuantitiesOf(IReadOnlyList<StageResult> stages) => ["ux", "uy", .. MemberHistory.Of(stages).SelectMany(history => history.Quantities).Except(["ux", "uy"])];
+    private static string[] QuantitiesOf(IReadOnlyList<ReportedState> stages) => ["ux", "uy", .. MemberHistory.Of(stages).SelectMany(history => history.Quantities).Except(["ux", "uy"])];
 
     private static void WriteRow(TextWriter text, MemberStation station, double[] values)
     {

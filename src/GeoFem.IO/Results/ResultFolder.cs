@@ -56,28 +56,32 @@ public sealed class ResultFolder(string path, Model model)
         using (result.Profile.Time(Phase.Write, fields.Mesh.NodeCount))
         {
             Begin();
-            WriteGrids(result.Stages.Count - 1, result.Stages[^1], fields);
+            WriteGrids(ReportedState.Of(result.Stages[^1], result.Stages.Count - 1), fields);
             WriteLists(result);
         }
 
         WriteSummary(result);
     }
 
-    private void WriteGrids(int position, StageResult stage, StageFields fields)
+    private void WriteGrids(ReportedState state, StageFields fields)
     {
         Action<Stream> ground = stream => VtuFile.Write(stream, fields, Threads);
-        if (!MemberGrid.IsEmpty(stage))
+        if (!MemberGrid.IsEmpty(state.Result))
         {
-            Grid members = MemberGrid.Of(stage, model);
+            Grid members = MemberGrid.Of(state.Result, model);
             void WriteMembers(Stream stream) => VtuFile.Write(stream, members, Threads);
 
-            AtomicFile.Write(Path.Join(path, ResultNames.MembersFile(position)), WriteMembers);
+            AtomicFile.Write(Path.Join(path, state.MembersFile), WriteMembers);
 
             // Some readers refuse a file without cells.
             ground = fields.ActiveElements.IsEmpty ? WriteMembers : ground;
         }
 
-        AtomicFile.Write(Path.Join(path, ResultNames.StageFile(position)), ground);
+        AtomicFile.Write(Path.Join(path, state.File), ground);
+        foreach ((ReportedState loadCase, StageFields own) in state.Cases().Zip(fields.Cases.Values))
+        {
+            WriteGrids(loadCase, own);
+        }
     }
 
     private void WriteSummary(RunResult result) =>
@@ -85,13 +89,14 @@ public sealed class ResultFolder(string path, Model model)
 
     private void WriteLists(RunResult result)
     {
-        AtomicFile.WriteText(Path.Join(path, "results.pvd"), text => PvdFile.Write(text, result.Stages));
-        AtomicFile.WriteText(Path.Join(path, "probes.csv"), text => Histories.WriteProbes(text, model.Probes.Keys, result.Stages));
-        AtomicFile.WriteText(Path.Join(path, "reactions.csv"), text => Histories.WriteReactions(text, result.Stages));
+        ReportedState[] states = ReportedState.Of(result.Stages);
+        AtomicFile.WriteText(Path.Join(path, "results.pvd"), text => PvdFile.Write(text, states));
+        AtomicFile.WriteText(Path.Join(path, "probes.csv"), text => Histories.WriteProbes(text, model.Probes.Keys, states));
+        AtomicFile.WriteText(Path.Join(path, "reactions.csv"), text => Histories.WriteReactions(text, states));
         if (model.Members.Count > 0)
         {
-            AtomicFile.WriteText(Path.Join(path, Stations), text => MemberTables.WriteStations(text, result.Stages));
-            AtomicFile.WriteText(Path.Join(path, Envelopes), text => MemberTables.WriteEnvelopes(text, result.Stages));
+            AtomicFile.WriteText(Path.Join(path, Stations), text => MemberTables.WriteStations(text, states));
+            AtomicFile.WriteText(Path.Join(path, Envelopes), text => MemberTables.WriteEnvelopes(text, states));
         }
     }
 
@@ -106,7 +111,7 @@ public sealed class ResultFolder(string path, Model model)
                 {
                     Stations => AtomicFile.StartsWith(file, MemberTables.StationsHeading),
                     Envelopes => AtomicFile.StartsWith(file, MemberTables.EnvelopesHeading),
-                    var name => ResultNames.IsGridFile(name) && VtuFile.IsOurs(file),
+                    var name => ReportedState.IsGridFile(name) && VtuFile.IsOurs(file),
                 };
                 if (isOurs)
                 {

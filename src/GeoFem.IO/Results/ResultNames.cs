@@ -29,13 +29,4 @@ internal static class ResultNames
 
     /// <summary>In the order of <see cref="ReactionQuantities"/>.</summary>
     public static double[] ValuesOf(Reaction reaction) => [reaction.Fx, reaction.Fy];
-
-    /// <summary>The VTU file of a stage, by its position from 0, so that its name never steers a path.</summary>
-    public static string StageFile(int stage) => $"stage-{stage + 1:00}.vtu";
-
-    /// <summary>The VTU file of a stage's members.</summary>
-    public static string MembersFile(int stage) => $"members-{stage + 1:00}.vtu";
-
-    public static bool IsGridFile(string name) =>
-        name.Split('-', '.') is [_, var digits, "vtu"] && int.TryParse(digits, out int number) && number > 0 && (name == StageFile(number - 1) || name == MembersFile(number - 1));
 }

@@ -29,11 +29,10 @@ internal static class Summary
         json.WritePropertyName("warnings");
         json.WriteObjects([.. inputWarnings ?? [], .. result.Warnings], warning => WriteWarning(json, locate?.Invoke(warning) ?? warning));
         json.WritePropertyName("stages");
-        int position = 0;
-        json.WriteObjects(result.Stages, stage => WriteStage(json, stage, position++));
+        json.WriteObjects(result.Stages.Select(ReportedState.Of), state => WriteStage(json, state));
         if (model.Members.Count > 0)
         {
-            MemberSummary.WriteEnvelopes(json, result.Stages);
+            MemberSummary.WriteEnvelopes(json, ReportedState.Of(result.Stages));
         }
 
         json.WriteEndObject();
@@ -78,9 +77,10 @@ internal static class Summary
         json.WriteString("remedy", warning.Remedy);
     }
 
-    private static void WriteStage(Utf8JsonWriter json, StageResult stage, int position)
+    private static void WriteStage(Utf8JsonWriter json, ReportedState state)
     {
-        json.WriteString("name", stage.Stage.Name);
+        StageResult stage = state.Result;
+        json.WriteString("name", state.Name);
         json.WriteString("type", stage.Stage.TypeName);
         json.WriteString("status", ResultNames.Of(stage.Status));
         if (stage.Message is not null)
@@ -117,11 +117,24 @@ internal static class Summary
 
         json.WriteEndObject();
         json.WriteFinite("seconds", Math.Round(stage.Seconds, 6));
-        json.WriteString("file", ResultNames.StageFile(position));
+        json.WriteString("file", state.File);
         if (!MemberGrid.IsEmpty(stage))
         {
-            json.WriteString("members_file", ResultNames.MembersFile(position));
-            MemberSummary.WriteStage(json, stage);
+            json.WriteString("members_file", state.MembersFile);
+            MemberSummary.WriteStage(json, state);
+        }
+
+        if (stage.Cases.Count > 0)
+        {
+            json.WriteStartObject("cases");
+            foreach ((string name, ReportedState loadCase) in stage.Cases.Keys.Zip(state.Cases()))
+            {
+                json.WriteStartObject(name);
+                WriteStage(json, loadCase);
+                json.WriteEndObject();
+            }
+
+            json.WriteEndObject();
         }
     }
 
