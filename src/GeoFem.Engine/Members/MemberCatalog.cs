@@ -10,6 +10,7 @@ internal static class MemberCatalog
         // Bars.
 
         // Interfaces.
+        Interface.Type,
 
         // Boundaries.
         Spring.Type,
