@@ -81,7 +81,7 @@ internal sealed class Constraints
         {
             (Point from, Point to) = ground.EndsOf(side);
             double dx = to.X - from.X, dy = to.Y - from.Y, length = Math.Sqrt((dx * dx) + (dy * dy));
-            foreach (int node in ground.NodesOf(side))
+            foreach (int node in ground.Cuts?.HeldWith(side, ground, active) ?? ground.NodesOf(side))
             {
                 yield return (node, new Point(dy * dy / length, dx * dx / length));
             }

@@ -94,7 +94,7 @@ internal sealed class ExternalForce(Ground ground, Configuration configuration, 
         {
             Span<double> shape = stackalloc double[ReferenceElement.MostNodes], unused = stackalloc double[ReferenceElement.MostNodes];
             ground.Mesh.ReferenceOf(at.Element).Evaluate(at.Local, shape, unused, unused);
-            Spread(force, at.Element, shape, factor * point.X, factor * point.Y);
+            Spread(force, ground.Mesh.NodesOf(at.Element), shape, factor * point.X, factor * point.Y);
         }
     }
 
@@ -112,6 +112,7 @@ internal sealed class ExternalForce(Ground ground, Configuration configuration, 
         ReferenceElement reference = map.Reference;
         Point from = reference.Nodes[reference.Edge(side.Edge)[0]], to = reference.Nodes[reference.Edge(side.Edge)[^1]], along = ElementMap.Between(from, to);
         Span<double> shape = stackalloc double[ReferenceElement.MostNodes], unused = stackalloc double[ReferenceElement.MostNodes];
+        ReadOnlySpan<int> nodes = ground.Cuts?.LoadedNodes(side, ground.Mesh) ?? ground.Mesh.NodesOf(side.Element);
         foreach ((double t, double weight) in IntegrationRule.Line(reference.Order + 2))
         {
             Point local = ElementMap.Along(from, to, (1 + t) / 2);
@@ -121,13 +122,12 @@ internal sealed class ExternalForce(Ground ground, Configuration configuration, 
             double area = weight * length / 2 * (ground.Model.Analysis == Analysis.Axisymmetric ? 2 * Math.PI * at.X : 1);
             Point load = traction(at, new Point(dy / length, -dx / length));
             reference.Evaluate(local, shape, unused, unused);
-            Spread(force, side.Element, shape, area * load.X, area * load.Y);
+            Spread(force, nodes, shape, area * load.X, area * load.Y);
         }
     }
 
-    private void Spread(double[] force, int element, ReadOnlySpan<double> shape, double x, double y)
+    private void Spread(double[] force, ReadOnlySpan<int> nodes, ReadOnlySpan<double> shape, double x, double y)
     {
-        ReadOnlySpan<int> nodes = ground.Mesh.NodesOf(element);
         for (int a = 0; a < nodes.Length; a++)
         {
             force[unknownOf[nodes[a]]] += shape[a] * x;

@@ -65,7 +65,7 @@ internal sealed class Overburden
             }
 
             Directions needed = isVertical ? Directions.X : isHorizontal ? Directions.Y : Directions.XY;
-            return ground.NodesOf(border.Side).All(node => (heldAt(node) & needed) == needed);
+            return ground.OuterNodesOf(border.Side).All(node => (heldAt(node) & needed) == needed);
         }
     }
 

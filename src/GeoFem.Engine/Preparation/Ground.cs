@@ -43,6 +43,9 @@ internal sealed class Ground
     /// <summary>The mesh that is solved. Its elements are those of <see cref="Whole"/>, perhaps with other nodes.</summary>
     public Mesh Mesh { get; set; }
 
+    /// <summary>Where interfaces have split it; null if they have not.</summary>
+    public Cuts? Cuts { get; set; }
+
     /// <summary>The length that turns a rotation into an unknown: a power of two near a fiftieth of the model's size.</summary>
     public double RotationArm => Math.ScaleB(1, Math.ILogB(Math.Max(High.X - Low.X, High.Y - Low.Y) / 50));
 
@@ -84,6 +87,12 @@ internal sealed class Ground
 
         return nodes;
     }
+
+    /// <summary>The nodes that supports and loads on a side act on: its own, or those beyond an interface on it.</summary>
+    public int[] OuterNodesOf(ElementSide side) => Cuts?.LayerOn(side) ?? NodesOf(side);
+
+    /// <summary>Whether a node is in active ground, or is joined to it by an interface.</summary>
+    public bool NodeStands(int node, bool[] activeRegions) => NodeIsActive(node, activeRegions) || (Cuts?.Carries(node, this, activeRegions) ?? false);
 
     public (Point From, Point To) EndsOf(ElementSide side)
     {

@@ -72,6 +72,9 @@ internal sealed class LineCatalog(Ground ground, ProblemList problems)
         return line;
     }
 
+    /// <summary>The line of a name, or null. What is wrong with the name is left for its user to report.</summary>
+    public MeshLine? Peek(string name) => new LineCatalog(ground, new ProblemList()).Resolve(name, []);
+
     /// <summary>The edges along one of the model's own lines, in its order; perhaps none.</summary>
     public MeshLine Drawn(Line line) =>
         Along(line.Name, (ground.Model.Mesh.Source is null ? ground.Whole.Curves.GetValueOrDefault(line.Name) : CurveTracer.Trace(ground.Whole, line.Vertices)) ?? new MeshCurve([], []));

@@ -227,6 +227,7 @@ internal sealed class GroundState : IDisposable
             else if (IsDug(region))
             {
                 Unreleased[region] = SupportBy(region);
+                InterfaceForces.AddSupportBy(this, region, next.Active, Unreleased[region]);
             }
         }
 
@@ -267,10 +268,10 @@ internal sealed class GroundState : IDisposable
     // Forgets what belonged to an element that is dug, so that nothing of it comes back with a later fill.
     private void Vacate(int element, Configuration next, NodalValues[] held)
     {
-        foreach (int node in Site.Mesh.NodesOf(element))
+        foreach (int node in Site.Ground.Cuts is null ? Site.Mesh.NodesOf(element) : [.. Site.Mesh.NodesOf(element), .. Site.Ground.Whole.NodesOf(element)])
         {
             Imbalance.Clear(NodalField.Displacement, node);
-            if (!Site.Ground.NodeIsActive(node, next.Active))
+            if (!Site.Ground.NodeStands(node, next.Active))
             {
                 Forget(NodalField.Displacement, node);
             }

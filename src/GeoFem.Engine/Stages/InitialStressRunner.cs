@@ -51,7 +51,8 @@ internal abstract class InitialStressRunner : StageRunner
         string[] path = ProblemList.StagePath(run.Index);
         if (Vectors.Norm(given) > 1e-6 * Vectors.Norm(carried))
         {
-            string names = string.Join("', '", state.ActiveBlocks.Where(block => block.IsYielding).Select(block => run.Model.Regions[block.Elements.Region].Name).Distinct());
+            string names = string.Join("', '", state.ActiveBlocks.Where(block => block.IsYielding).Select(block => run.Model.Regions[block.Elements.Region].Name).Distinct()
+                .Concat(run.Model.Members.Where((_, member) => state.PartBlocks[member] is { IsYielding: true }).Select(member => member.Name)));
             state.Site.Problems.Warn(path, $"The initial stress exceeds the strength in '{names}', and is returned to the yield surface.", "Check K0 or the stress given against the strength.");
         }
 
@@ -81,11 +82,13 @@ internal abstract class InitialStressRunner : StageRunner
         GroundState state = run.State;
         if (state.PartBlocks.OfType<PartBlock>().ToArray() is { Length: > 0 } blocks)
         {
+            InterfaceForces.SetFromStress(state);
             double[] force = state.ExternalForce(weighsMembers: false);
             Vectors.Subtract(force, force, run.InternalForce());
             var outOfBalance = new NodalValues(state.Site.Mesh);
             state.System.Numbering.AddToMesh(outOfBalance, 1, force);
             Array.ForEach(blocks, block => block.TakeUp(outOfBalance));
+            InterfaceForces.TakeUp(state, outOfBalance);
         }
     }
 }

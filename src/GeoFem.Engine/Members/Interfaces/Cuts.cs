@@ -35,8 +35,27 @@ internal sealed class Cuts
     /// <summary>The nodes of members that no element of the ground has, each with the faces that are joined to it.</summary>
     public Dictionary<int, List<Face>> Carriers { get; } = [];
 
+    /// <summary>The nodes of a side before the split.</summary>
+    public static int[] WholeNodes(Mesh whole, ElementSide side) => Array.ConvertAll([.. whole.ReferenceOf(side.Element).Edge(side.Edge)], local => whole.NodesOf(side.Element)[local]);
+
     /// <summary>The nodes of the member or support that a side has been cut loose from; null if there is none.</summary>
     public int[]? LayerOn(ElementSide side) => Faces.GetValueOrDefault(side) is { Layer: not null } face ? face.Outer : null;
+
+    /// <summary>The nodes of an element, with those of one side replaced by the ones beyond its interface.</summary>
+    public int[] LoadedNodes(ElementSide side, Mesh mesh)
+    {
+        int[] nodes = [.. mesh.NodesOf(side.Element)];
+        foreach ((int i, int outer) in (LayerOn(side) ?? []).Index())
+        {
+            nodes[mesh.ReferenceOf(side.Element).Edge(side.Edge)[i]] = outer;
+        }
+
+        return nodes;
+    }
+
+    /// <summary>The nodes that a support on a side holds: those beyond its interface, or else its own and those of members that end on it.</summary>
+    public IEnumerable<int> HeldWith(ElementSide side, Ground ground, bool[] active) =>
+        LayerOn(side) ?? ground.NodesOf(side).Union(WholeNodes(ground.Whole, side).Where(node => Carries(node, ground, active)));
 
     /// <summary>Whether an interface joins a node of a member to active ground.</summary>
     public bool Carries(int node, Ground ground, bool[] active) => Carriers.TryGetValue(node, out List<Face>? faces) && faces.Exists(face => face.Exists(ground, active));

@@ -70,7 +70,7 @@ internal sealed class Splitter(Layout layout)
 
     private (int, int) KeyOf(ElementSide side) => whole.Topology.Corners(side) is var (from, to) && from < to ? (from, to) : (to, from);
 
-    private int[] WholeNodes(ElementSide side) => Array.ConvertAll([.. whole.ReferenceOf(side.Element).Edge(side.Edge)], local => whole.NodesOf(side.Element)[local]);
+    private int[] WholeNodes(ElementSide side) => Cuts.WholeNodes(whole, side);
 
     private Layer LayerOn(LineEdge edge) => layers.GetValueOrDefault(KeyOf(Either(edge))) ?? (layers[KeyOf(Either(edge))] = new Layer([], []));
 
