@@ -8,6 +8,15 @@ internal static class MemberCatalog
         // Beams.
 
         // Bars.
+        Bar.Type,
+        Bar.Geogrid,
+        Rod.Connector,
+        Rod.Prop,
+        Rod.FixedEndAnchor,
+        Rod.Anchor,
+        Inclusion.Bolt,
+        Inclusion.Nail,
+        Inclusion.Pile,
 
         // Interfaces.
         Interface.Type,

@@ -1,10 +1,16 @@
+using GeoFem.Meshing;
+
 namespace GeoFem.Engine;
 
 /// <summary>What a part is told as a stage begins.</summary>
 /// <param name="State">The state. Its configuration and its solid blocks are already those of this stage.</param>
 /// <param name="IsActive">Whether the member is switched on.</param>
 /// <param name="Actions">What the stage does to it; null if nothing.</param>
-internal sealed record PartStage(GroundState State, bool IsActive, MemberSettings? Actions);
+internal sealed record PartStage(GroundState State, bool IsActive, MemberSettings? Actions)
+{
+    /// <summary>The position of the stage.</summary>
+    public int Index { get; init; }
+}
 
 /// <summary>
 /// A member as it lies in the mesh. It is placed once, before the run, and holds no state of the run: that lives in
@@ -22,6 +28,15 @@ internal abstract class Part(MemberSettings settings)
 
     /// <summary>Whether element edges must lie along its line. If no user of a line needs that, the mesher never sees it.</summary>
     public virtual bool NeedsEdges => true;
+
+    /// <summary>Points that are to be nodes where they lie on another member, though it needs no edges itself.</summary>
+    public virtual IEnumerable<Point> Pins => [];
+
+    /// <summary>Once it is placed, the chain of a beam or a bar, which others can be tied to; otherwise null.</summary>
+    public virtual MemberLine? Chain => null;
+
+    /// <summary>Whether the nodes of its chain have rotations.</summary>
+    public virtual bool Bends => false;
 
     /// <summary>Whether it can fail, so that a limit load may exist in elastic ground.</summary>
     public virtual bool CanFail => false;

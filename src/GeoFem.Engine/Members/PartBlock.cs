@@ -49,6 +49,12 @@ internal abstract unsafe class PartBlock : ElementBlock
     /// <summary>Whether its response in this stage depends on <see cref="StageFraction"/>.</summary>
     public virtual bool IsRamped => false;
 
+    /// <summary>Whether it can break, so that an iteration which overshoots could settle in the wrong equilibrium.</summary>
+    public virtual bool IsBrittle => false;
+
+    /// <summary>False while the iteration seeks the equilibrium in which nothing more breaks.</summary>
+    public bool MayBreak { get; set; } = true;
+
     public sealed override int PointsPerElement => 1;
 
     public sealed override int ScratchSize => (2 * Size * Size) + Size + recordSize;

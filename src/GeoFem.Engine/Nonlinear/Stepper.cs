@@ -23,6 +23,7 @@ internal sealed class Stepper : IDisposable
     private readonly Bracket bracket;
     private readonly Lazy<Corrector> corrector;
     private readonly Lazy<Relaxation> relaxation;
+    private readonly PartBlock[] brittle;
     private double[]? lastMovement, mechanism;
     private double step, lastStep;
     private int unstableFailures, relaxationsDue;
@@ -32,6 +33,7 @@ internal sealed class Stepper : IDisposable
     {
         (this.balance, this.course, this.listener, step) = (balance, course, listener, course.FirstStep);
         (bracket, corrector, relaxation) = (new(course, balance), new(() => Corrector.For(iteration, balance)), new(() => new(balance, Report)));
+        brittle = [.. balance.System.Blocks.OfType<PartBlock>().Where(block => block.IsBrittle)];
 
         // Prescribed movement and time cannot go back, and need no arc length.
         followsArc = iteration == Iteration.ArcLength && balance.Path is { Movement: null, Duration: 0 };
@@ -103,7 +105,7 @@ internal sealed class Stepper : IDisposable
             return;
         }
 
-        bool succeeded = corrector.Value.Correct();
+        bool succeeded = CorrectThenBreak();
         isYielding = !succeeded || !balance.System.IsLinear;
         if (succeeded)
         {
@@ -142,6 +144,15 @@ internal sealed class Stepper : IDisposable
 
             relaxationsDue = unstableFailures < 2 ? relaxationsDue : course.SeeksCollapse ? int.MaxValue : unstableFailures - 1;
         }
+    }
+
+    // A member breaks only if it is overloaded in equilibrium, and not because an iteration overshot.
+    private bool CorrectThenBreak()
+    {
+        Array.ForEach(brittle, static block => block.MayBreak = false);
+        bool succeeded = corrector.Value.Correct();
+        Array.ForEach(brittle, static block => block.MayBreak = true);
+        return succeeded && (brittle.Length == 0 || (balance.Evaluate() && balance.IsConverged()) || corrector.Value.Correct());
     }
 
     private void CutBack(double target, double length)

@@ -35,7 +35,7 @@ internal static class ModelMesher
             Size = model.Mesh.Size,
             Refinements = model.Mesh.Refine,
             Mesher = model.Mesh.Mesher,
-            Lines = [.. model.Lines.Where(line => IsFollowed(line, parts)).Select(line => new LineRequest(line.Name, line.Vertices) { Size = line.Size })],
+            Lines = [.. model.Lines.Where(line => IsFollowed(line, parts)).Select(line => new LineRequest(line.Name, line.Vertices) { Size = line.Size }), .. Pins(model, parts)],
             Guides = WaterLevels(model),
         };
     }
@@ -43,6 +43,14 @@ internal static class ModelMesher
     // A line that only embedded members lie on is kept from the mesher, unless it asks for a size.
     private static bool IsFollowed(Line line, PartList parts) =>
         line.Size is not null || Array.FindAll(parts.All, part => part.Settings.Member.Line == line.Name) is var users && (users.Length == 0 || Array.Exists(users, part => part.NeedsEdges));
+
+    // A force on a wall puts a kink in its moment, which needs a node. A mapped mesh has no nodes to spare.
+    private static IEnumerable<LineRequest> Pins(Model model, PartList parts) =>
+        from part in parts.All
+        from pin in part.Pins.Index()
+        where model.Regions.All(region => region.Divisions is null) && model.Lines.Any(line => parts.All.Any(other => other.NeedsEdges && other.Settings.Member.Line == line.Name)
+            && FreeSpans.SidesOf(line).Exists(side => side.DistanceTo(pin.Item) <= 1e-7 * side.Length))
+        select new LineRequest($"end {pin.Index + 1} of {part.Name}", [new Vertex(pin.Item)]);
 
     // Weight jumps at the water level, so a mesh that follows it integrates the weight exactly.
     private static IReadOnlyList<Point>[] WaterLevels(Model model)

@@ -94,7 +94,7 @@ internal sealed class GroundState : IDisposable
         for (int member = 0; member < PartBlocks.Length; member++)
         {
             Part part = Site.Parts.All[member];
-            PartBlock? block = part.Enter(new PartStage(this, next.ActiveMembers[member], Site.Parts.ActionsOn(part, stage)), PartBlocks[member]);
+            PartBlock? block = part.Enter(new PartStage(this, next.ActiveMembers[member], Site.Parts.ActionsOn(part, stage)) { Index = stage }, PartBlocks[member]);
             if (block != PartBlocks[member])
             {
                 DropSystem();
