@@ -14,6 +14,8 @@ internal sealed class Interface : Part
     // The thickness that gives the default stiffness, as a part of the mean length of its edges.
     private const double VirtualThickness = 0.1;
 
+    private static readonly JointStrength Unlimited = new(JointKind.Elastic, default);
+
     private readonly JointLawMaker maker;
     private readonly List<JointPoint> points = [];
     private Ground ground = null!;
@@ -89,9 +91,7 @@ internal sealed class Interface : Part
             if (earlier.TryGetValue(joints[element].Point, out int index))
             {
                 // What a point cannot carry is shed now, so that the stage applies it step by step.
-                JointState state = old!.StateAt(index);
-                _ = joints[element].Bond > 0 ? default : joints[element].Law.Update(ref state, 0, 0, 1, out _);
-                block.Set(element, state);
+                block.Set(element, joints[element].Settled(old!.StateAt(index)));
             }
         }
 
@@ -109,7 +109,10 @@ internal sealed class Interface : Part
             .Select(element => AdjacentGround.Moduli(stage.State.Site.Laws[configuration.Materials[ground.RegionOf[element]].Name], CentreOf(element), Settings.Given.Kilopascal))
             .MinBy(each => each.Shear);
         bool isOn = IsOn(point, stage.IsActive, configuration);
-        JointLaw law = maker.LawAt(point.At, moduli, VirtualThickness * edgeLength, isOn ? StrengthAt(point, configuration) : new JointStrength(JointKind.Elastic, default));
+        JointLaw law = maker.LawAt(point.At, moduli, VirtualThickness * edgeLength, isOn ? StrengthAt(point, configuration) : Unlimited);
+
+        // The axis has no area to fail on. It keeps the trace of force that a bond or an initial stress left there.
+        law = point.IsOnAxis ? new JointLaw(new Closure(law.Closure.Stiffness), law.ShearStiffness, Unlimited) : law;
         double depth = (CentreOf(point.Face.Side.Element) - ground.EndsOf(point.Face.Side).From).Length;
         return new Joint(point, law, isOn ? 0 : BondRatio * moduli.Normal / depth * Math.Max(1, 0.01 / point.Share));
     }

@@ -11,6 +11,17 @@ namespace GeoFem.Engine;
 internal readonly record struct Joint(JointPoint Point, JointLaw Law, double Bond)
 {
     public (double Normal, double Shear) Stiffness => Bond > 0 ? (Bond, Bond) : (Law.NormalStiffness, Law.ShearStiffness);
+
+    /// <summary>A state once the tractions that the point cannot carry have been shed.</summary>
+    public JointState Settled(JointState state)
+    {
+        if (Bond == 0)
+        {
+            _ = Law.Update(ref state, 0, 0, 1, out _);
+        }
+
+        return state;
+    }
 }
 
 /// <summary>The points of an interface whose ground is there, each an element of two nodes: the ground's, then the other.</summary>

@@ -6,6 +6,9 @@ namespace GeoFem.Engine;
 /// <summary>The forces of all interfaces together, where an initial stress is set or ground is dug.</summary>
 internal static class InterfaceForces
 {
+    // The part of the largest pressure on an edge by which the stress carried to one of its nodes may be wrong.
+    private const double ExtrapolationError = 0.01;
+
     /// <summary>Gives every point the traction of the stress in the ground beside it, and forgets its past.</summary>
     public static void SetFromStress(GroundState state)
     {
@@ -30,6 +33,8 @@ internal static class InterfaceForces
     {
         double[] force = outOfBalance[NodalField.Displacement];
         int[] unknownOf = state.System.Numbering.UnknownsOf(NodalField.Displacement);
+        Dictionary<Face, double> largest = PointsOf(state).GroupBy(entry => entry.Point.Face)
+            .ToDictionary(face => face.Key, face => face.Max(entry => Math.Abs(entry.Block.StateAt(entry.Element).Pressure)));
         foreach (var place in PointsOf(state).GroupBy(entry => entry.Point.At))
         {
             int[] nodes = [.. place.Select(entry => entry.Point.Inner).Concat(place.Select(entry => entry.Point.Outer)).Distinct()];
@@ -40,7 +45,12 @@ internal static class InterfaceForces
             {
                 var traction = new Point(flows[0][link], flows[1][link]);
                 JointState now = block.StateAt(element);
-                block.Set(element, now with { Pressure = now.Pressure - ElementMap.Dot(traction, point.Normal), Shear = now.Shear + ElementMap.Dot(traction, point.Along) });
+                JointState balanced = now with { Pressure = now.Pressure - ElementMap.Dot(traction, point.Normal), Shear = now.Shear + ElementMap.Dot(traction, point.Along) };
+
+                // Where the joint can carry the stress, an error of the mesh is not to make it fail, as it would at the surface.
+                JointState carried = Carried(block.Joints[element], now);
+                bool holds = Math.Abs(carried.Pressure - now.Pressure) + Math.Abs(carried.Shear - now.Shear) <= ExtrapolationError * largest[point.Face];
+                block.Set(element, holds ? Carried(block.Joints[element], balanced) : balanced);
             }
         }
     }
@@ -64,6 +74,8 @@ internal static class InterfaceForces
             }
         }
     }
+
+    private static JointState Carried(Joint joint, JointState state) => joint.Settled(state) with { Gap = 0, Wear = 0, Broken = 0 };
 
     private static IEnumerable<(InterfaceBlock Block, int Element, JointPoint Point)> PointsOf(GroundState state) =>
         state.PartBlocks.OfType<InterfaceBlock>().SelectMany(block => block.Joints.Select((joint, element) => (block, element, joint.Point)));

@@ -67,7 +67,16 @@ public class InterfaceTests
         RunResult result = (model with { Members = [.. model.Members, Joint("base", "bottom", ("phi", 20)), Joint("side", "right", ("phi", 20))] }).Run();
         Assert.Empty(result.Warnings);
         Assert.InRange(Moved(result.Stages[^1]), 0, 1e-9);
-        Near(130 * (analysis == Analysis.Axisymmetric ? 36 * Math.PI : 6), result.Stages[^1].Reactions["bottom"].Y + result.Stages[^1].Reactions["right"].Y, 0.01);
+        Near(130 * (analysis == Analysis.Axisymmetric ? 36 * Math.PI : 6), result.Stages[^1].Reactions["bottom"].Fy + result.Stages[^1].Reactions["right"].Fy, 0.01);
+    }
+
+    [Fact]
+    public void An_initial_stress_that_a_joint_cannot_carry_is_shed_with_a_warning()
+    {
+        Model model = Jointed(ElementShape.Tri6, Analysis.PlaneStrain, new K0Stage("initial"), new StaticStage("slip")) with { Members = [Joint("steep", "steep", ("phi", 5))] };
+        RunResult result = model.Run();
+        Assert.Contains(result.Warnings, warning => warning.Cause.Contains("exceeds the strength in 'steep'", StringComparison.Ordinal));
+        Assert.InRange(Moved(result.Stages[1]), 1e-3, 1);
     }
 
     [Fact]
@@ -75,8 +84,8 @@ public class InterfaceTests
     {
         Model model = Block(Joint("base", "bottom", ("phi", 45)), new StaticStage("weight"), new StaticStage("push") { Displacements = Move("left", 0.05) });
         StageResult result = (model with { Water = Water.At(3, 10) }).End();
-        Near(40, result.Reactions["left"].X, 1e-3);
-        Near(160, result.Reactions["bottom"].Y, 1e-3);
+        Near(40, result.Reactions["left"].Fx, 1e-3);
+        Near(160, result.Reactions["bottom"].Fy, 1e-3);
     }
 
     [Fact]
@@ -86,8 +95,8 @@ public class InterfaceTests
         StaticStage push = new("push") { Displacements = Move("left", 0.05) };
         Model model = Block(Joint("base", "bottom", ("factor", 0.1)), new StaticStage("weight"), push, push with { Name = "sand", Materials = Map(("block", "sand")) });
         RunResult result = (model with { Materials = [clay, Soil(50, 45, weight: 100, name: "sand")] }).Run();
-        Near(0.1 * 4 * 40, result.Stages[1].Reactions["left"].X, 1e-3);
-        Near(0.1 * (200 + 400), result.Stages[2].Reactions["left"].X, 1e-3);
+        Near(0.1 * 4 * 40, result.Stages[1].Reactions["left"].Fx, 1e-3);
+        Near(0.1 * (200 + 400), result.Stages[2].Reactions["left"].Fx, 1e-3);
     }
 
     [Fact]
