@@ -19,7 +19,7 @@ public class InterfaceTests
         Mesh = new() { Size = 1.5, Element = shape, Mesher = Mesher.BuiltIn },
         Regions = [Box("ground", 0, -6, 6, 0)],
         Lines = [Segment("level", 0, -3, 6, -3), Segment("steep", 2, 0, 4, -6), Segment("blind", 4.5, -3, 5.5, -1), Segment("strip", 0, 0, 2, 0)],
-        Members = [.. Joints.Select(name => Joint(name, name, ("c", 500), ("phi", 30)))],
+        Members = [.. Joints.Select(name => Joint(name, name, ("c", 500), ("phi", 30), ("tension", 500)))],
         Probes = Probe(1, -1),
     };
 
