@@ -14,7 +14,7 @@ internal static class MemberTable
         [
             .. from history in MemberHistory.Of(ReportedState.Of(result.Stages))
                from extremes in history.Extremes()
-               where extremes.Quantity is not ("ux" or "uy") && (extremes.Min.Value != 0 || extremes.Max.Value != 0)
+               where extremes.Quantity is not ("ux" or "uy" or MemberHistory.Side) && (extremes.Min.Value != 0 || extremes.Max.Value != 0)
                select (history.Member.Name, extremes),
         ];
         if (rows.Length == 0)

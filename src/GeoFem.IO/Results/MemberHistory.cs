@@ -11,6 +11,9 @@ internal sealed record Extremes(string Quantity, MemberValue Min, MemberValue Ma
 /// <summary>One member through the stages that have it.</summary>
 internal sealed record MemberHistory(Member Member, IReadOnlyList<(string Stage, MemberResult Result)> States)
 {
+    /// <summary>The quantity that tells the two sides of an interface apart.</summary>
+    public const string Side = "side";
+
     /// <summary>Each member that has a station in some stage, in the order of their first appearance.</summary>
     public static IEnumerable<MemberHistory> Of(IEnumerable<ReportedState> stages) =>
         from stage in stages

@@ -39,19 +39,20 @@ internal static class MemberTables
         }
     }
 
-    // A member may gain and lose stations from stage to stage, so they are matched by place, and by turn where a value jumps.
+    // A member may gain and lose stations from stage to stage, so they are matched by side and place, and by turn where a value jumps.
     private static IEnumerable<(MemberStation Station, double[] Bounds)> Envelope(MemberHistory history, string[] quantities)
     {
-        Dictionary<(double Distance, Point At, int Turn), (MemberStation, double[])> rows = [];
+        Dictionary<((double Side, double Distance, Point At) Place, int Turn), (MemberStation, double[])> rows = [];
         foreach ((_, MemberResult result) in history.States)
         {
-            Dictionary<(double, Point), int> turns = [];
+            Dictionary<(double, double, Point), int> turns = [];
             foreach (MemberStation station in result.Stations)
             {
-                int turn = turns[(station.Distance, station.At)] = turns.GetValueOrDefault((station.Distance, station.At)) + 1;
-                if (!rows.TryGetValue((station.Distance, station.At, turn), out (MemberStation, double[] Bounds) row))
+                (double, double, Point) place = (MemberHistory.ValueAt(result, station, MemberHistory.Side), station.Distance, station.At);
+                int turn = turns[place] = turns.GetValueOrDefault(place) + 1;
+                if (!rows.TryGetValue((place, turn), out (MemberStation, double[] Bounds) row))
                 {
-                    rows[(station.Distance, station.At, turn)] = row = (station, [.. Enumerable.Repeat(double.NaN, 2 * quantities.Length)]);
+                    rows[(place, turn)] = row = (station, [.. Enumerable.Repeat(double.NaN, 2 * quantities.Length)]);
                 }
 
                 for (int i = 0; i < quantities.Length; i++)
@@ -62,7 +63,7 @@ internal static class MemberTables
             }
         }
 
-        return rows.OrderBy(row => row.Key.Distance).Select(row => row.Value);
+        return rows.OrderByDescending(row => row.Key.Place.Side).ThenBy(row => row.Key.Place.Distance).Select(row => row.Value);
     }
 
     private static string[] QuantitiesOf(IReadOnlyList<ReportedState> stages) => ["ux", "uy", .. MemberHistory.Of(stages).SelectMany(history => history.Quantities).Except(["ux", "uy"])];
