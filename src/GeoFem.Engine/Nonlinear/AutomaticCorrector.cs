@@ -12,6 +12,8 @@ internal sealed class AutomaticCorrector(Balance balance) : NewtonCorrector(bala
     private bool isConfined = WindowIteration.Suits(balance.System);
     private int firstNewton;
 
+    public override bool IsGentle => isConfined;
+
     protected override bool Improve(int iteration)
     {
         if (isConfined && iteration < MostWindows && (windows ??= new WindowIteration(Balance)).Improve() is { } error)

@@ -4,7 +4,7 @@ namespace GeoFem.Engine;
 internal abstract class Corrector(Balance balance)
 {
     /// <summary>A trial within this many tolerances has done most of the step, and relaxation can finish it.</summary>
-    protected const double NearlyThere = 100;
+    public const double NearlyThere = 100;
 
     private readonly double[] best = balance.NewVector();
     private double bestError, lastGain;
@@ -15,6 +15,9 @@ internal abstract class Corrector(Balance balance)
 
     /// <summary>The iterations of a step that is neither easy nor hard for it; steps are sized to keep near this.</summary>
     public abstract int UsualIterations { get; }
+
+    /// <summary>Whether it iterates on the elastic matrix, and so leaves alone the unstable modes that a tangent would amplify.</summary>
+    public virtual bool IsGentle => false;
 
     protected Balance Balance { get; } = balance;
 

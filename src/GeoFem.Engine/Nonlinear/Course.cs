@@ -30,4 +30,12 @@ internal sealed record Outcome(StageStatus Status, double Reached, double? Colla
 {
     /// <summary>What stopped the iteration outright, if anything did.</summary>
     public string? Obstacle { get; init; }
+
+    /// <summary>Set where the state is a smooth solution that would break into shear bands.</summary>
+    public Instability? Instability { get; init; }
 }
+
+/// <summary>How a smooth solution differs from the equilibrium that relaxation reaches from it.</summary>
+/// <param name="Error">Its out-of-balance force, in tolerances.</param>
+/// <param name="Movement">The largest difference of any displacement.</param>
+internal sealed record Instability(double Error, double Movement);

@@ -8,6 +8,8 @@ internal sealed class InitialStiffnessCorrector(Balance balance) : Corrector(bal
 
     public override int UsualIterations => 80;
 
+    public override bool IsGentle => true;
+
     protected override bool Improve(int iteration)
     {
         if (iteration == 0)

@@ -44,6 +44,9 @@ internal sealed class Relaxation(Balance balance, Action tick) : IDisposable
         return status;
     }
 
+    /// <summary>Goes back to the state that the latest run started from.</summary>
+    public void Undo() => start.Restore();
+
     public void Dispose() => start.Dispose();
 
     private StageStatus Flow(int limit)

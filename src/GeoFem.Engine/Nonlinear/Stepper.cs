@@ -21,23 +21,27 @@ internal sealed class Stepper : IDisposable
     private readonly Course course;
     private readonly IStepListener listener;
     private readonly Bracket bracket;
-    private readonly Lazy<Corrector> corrector;
+    private readonly Lazy<Corrector> chosen, gentle;
     private readonly Lazy<Relaxation> relaxation;
     private double[]? lastMovement, mechanism;
     private double step, lastStep;
-    private int unstableFailures, relaxationsDue;
-    private bool isYielding, followsArc, hasLookedBeyond;
+    private Instability? instability;
+    private int failures, failuresInRow, gentleFailures, relaxationsDue;
+    private bool isYielding, usesGentle, followsArc, hasLookedBeyond;
 
     public Stepper(Balance balance, Course course, Iteration iteration, IStepListener listener)
     {
         (this.balance, this.course, this.listener, step) = (balance, course, listener, course.FirstStep);
-        (bracket, corrector, relaxation) = (new(course, balance), new(() => Corrector.For(iteration, balance)), new(() => new(balance, Report)));
+        (bracket, relaxation) = (new(course, balance), new(() => new(balance, Report)));
+        (chosen, gentle) = (new(() => Corrector.For(iteration, balance)), new(() => new InitialStiffnessCorrector(balance)));
 
         // Prescribed movement and time cannot go back, and need no arc length.
         followsArc = iteration == Iteration.ArcLength && balance.Path is { Movement: null, Duration: 0 };
     }
 
     private double Reached => balance.CommittedFactor;
+
+    private Corrector Current => usesGentle ? gentle.Value : chosen.Value;
 
     private double NextStation => course.Stations is { } count ? (Math.Floor((Reached * count) + 1e-6) + 1) / count : course.End;
 
@@ -74,7 +78,7 @@ internal sealed class Stepper : IDisposable
             }
         }
 
-        return new Outcome(StageStatus.Converged, Reached);
+        return new Outcome(StageStatus.Converged, Reached) { Instability = instability };
     }
 
     public void Dispose()
@@ -103,13 +107,12 @@ internal sealed class Stepper : IDisposable
             return;
         }
 
-        bool succeeded = corrector.Value.Correct();
+        bool succeeded = Current.Correct();
         isYielding = !succeeded || !balance.System.IsLinear;
         if (succeeded)
         {
-            balance.Increment.CopyTo(lastMovement ??= balance.NewVector(), 0);
-            balance.Commit();
-            Accept(length, Math.Clamp(Math.Sqrt(corrector.Value.UsualIterations / (corrector.Value.Iterations + 0.5)), 0.7, isYielding ? 2 : 4));
+            failuresInRow = 0;
+            Commit(length, Math.Clamp(Math.Sqrt(Current.UsualIterations / (Current.Iterations + 0.5)), 0.7, isYielding ? 2 : 4));
         }
         else if (balance.System.IsSymmetric)
         {
@@ -117,31 +120,89 @@ internal sealed class Stepper : IDisposable
         }
         else
         {
-            // Non-associated flow can defeat any step, however short.
             bracket.IsRough = true;
-            if (corrector.Value.TryRecall())
-            {
-                // If relaxation has little left to do, the corrector is still worth its while.
-                int corrected = balance.Iterations;
-                Relax(target, isPredicted: true);
-                if (Reached == target && balance.Iterations - corrected < 25)
-                {
-                    return;
-                }
+            RecoverFromFlutter(target, length);
+        }
+    }
 
-                unstableFailures++;
-            }
-            else if (++unstableFailures < 2)
+    // Non-associated flow can defeat any step, however short.
+    private void RecoverFromFlutter(double target, double length)
+    {
+        if (!course.SeeksCollapse && !Current.IsGentle && gentleFailures < 3)
+        {
+            // The same step is tried again. Where the flow is contained, the elastic matrix keeps it smooth.
+            usesGentle = true;
+            return;
+        }
+
+        bool isNear = Current.TryRecall();
+        if (isNear && !course.SeeksCollapse && balance.Evaluate() && balance.LocalError() <= Corrector.NearlyThere)
+        {
+            failuresInRow = 0;
+            if (target < course.End)
             {
-                CutBack(target, length);
+                // What is left over goes into the next step. Relaxing it away would start shear bands for nothing.
+                Commit(length, 1.2);
             }
             else
             {
-                (bracket.Failed, step) = (double.PositiveInfinity, Math.Max(length / 2, bracket.Resolution));
+                FinishSmoothly();
             }
-
-            relaxationsDue = unstableFailures < 2 ? relaxationsDue : course.SeeksCollapse ? int.MaxValue : unstableFailures - 1;
         }
+        else if (isNear && course.SeeksCollapse)
+        {
+            // If relaxation has little left to do, the corrector is still worth its while.
+            int before = balance.Iterations;
+            Relax(target, isPredicted: true);
+            relaxationsDue = (Reached < target || balance.Iterations - before >= 25) && ++failures >= 2 ? int.MaxValue : relaxationsDue;
+        }
+        else if (usesGentle)
+        {
+            usesGentle = ++gentleFailures < 3;
+            step = length / 2;
+        }
+        else if (course.SeeksCollapse ? ++failures < 2 : ++failuresInRow < 3 && length > bracket.Resolution / 2)
+        {
+            CutBack(target, length);
+        }
+        else
+        {
+            (bracket.Failed, step) = (double.PositiveInfinity, Math.Max(length / 2, bracket.Resolution));
+            relaxationsDue = course.SeeksCollapse ? int.MaxValue : ++failures;
+        }
+    }
+
+    // The last step is nearly in equilibrium, and relaxation must show that the ground stands. If that sets off shear
+    // bands, its state is one of many that the mesh decides, so the smooth one is kept and the difference is reported.
+    private void FinishSmoothly()
+    {
+        double[] smooth = [.. balance.Increment];
+        double error = Math.Max(balance.GlobalError, balance.LocalError(scaleIsFresh: true)), length = course.End - Reached;
+        StageStatus status = relaxation.Value.Run(isBrief: false);
+        if (status == StageStatus.Converged)
+        {
+            double[] banded = [.. balance.Travel];
+            Vectors.Subtract(banded, relaxation.Value.Movement, smooth);
+            if (Vectors.Norm(banded) > 0.03 * Vectors.Norm(balance.Travel))
+            {
+                instability = new Instability(error, banded.Max(Math.Abs));
+                relaxation.Value.Undo();
+                smooth.CopyTo(balance.Increment, 0);
+                balance.Aim(course.End);
+                _ = balance.Evaluate();
+                Commit(length, 1);
+                return;
+            }
+        }
+
+        Learn(status, course.End, length);
+    }
+
+    private void Commit(double length, double growth)
+    {
+        balance.Increment.CopyTo(lastMovement ??= balance.NewVector(), 0);
+        balance.Commit();
+        Accept(length, growth);
     }
 
     private void CutBack(double target, double length)
@@ -166,7 +227,11 @@ internal sealed class Stepper : IDisposable
             Predict(target, extrapolate: false);
         }
 
-        StageStatus status = relaxation.Value.Run(isBrief: bracket.IsNarrow || (course.SeeksCollapse && !hasLookedBeyond));
+        Learn(relaxation.Value.Run(isBrief: bracket.IsNarrow || (course.SeeksCollapse && !hasLookedBeyond)), target, length);
+    }
+
+    private void Learn(StageStatus status, double target, double length)
+    {
         isYielding = true;
         if (status == StageStatus.Converged)
         {

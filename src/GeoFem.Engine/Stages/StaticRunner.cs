@@ -1,4 +1,5 @@
 using GeoFem.Materials;
+using static System.FormattableString;
 
 namespace GeoFem.Engine;
 
@@ -26,6 +27,15 @@ internal sealed class StaticRunner(StaticStage stage) : StageRunner
                 ProblemList.StagePath(run.Index),
                 "The ground has moved more than a tenth of the model's size, which is beyond a small-strain analysis.",
                 "It may be at the point of collapse; otherwise check the stiffnesses and their units.");
+        }
+
+        if (outcome.Instability is { } unstable)
+        {
+            run.State.Site.Problems.Warn(
+                ProblemList.StagePath(run.Index),
+                Invariant($"The ground stands, but its non-associated flow is unstable. The results are the smooth solution, in balance to {100 * unstable.Error * run.Model.Solver.Tolerance:G2}%; ")
+                + Invariant($"left to form shear bands on this mesh, the ground moves up to {unstable.Movement:G3} {run.Model.Units.Length} more."),
+                "Allow for that movement, or use a dilation angle nearer the friction angle.");
         }
 
         return report with { Result = report.Result with { Time = stage.Duration is null ? null : run.State.Time } };
