@@ -54,6 +54,8 @@ internal sealed class Constraints
                 Movements[unknownOf[node]] = 0;
             }
         }
+
+        FarField.HoldRays(numbering, Movements);
     }
 
     /// <summary>Every held unknown, with its movement during the stage.</summary>

@@ -23,6 +23,10 @@ internal static class MemberCatalog
 
         // Boundaries.
         Spring.Type,
+        Roller.Type,
+        Tie.Type,
+        Footing.Type,
+        FarField.Type,
     ];
 
     public static MemberType? Find(string name) => All.FirstOrDefault(type => type.Name.Equals(name, StringComparison.OrdinalIgnoreCase));

@@ -9,6 +9,8 @@ internal sealed class MemberReport(GroundState state)
     private string[] quantities = [];
     private int piece;
 
+    public GroundState State => state;
+
     /// <summary>Names the values that every station has, such as N, V and M, or slip and gap.</summary>
     public void Declare(params string[] names) => quantities = names;
 

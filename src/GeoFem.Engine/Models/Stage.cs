@@ -36,6 +36,12 @@ public abstract record Stage
     /// <summary>The new total of each named load; null removes it.</summary>
     public IReadOnlyDictionary<string, Load?> Loads { get; init; } = ReadOnlyDictionary<string, Load?>.Empty;
 
+    /// <summary>
+    /// The directions in which each named line is held from now on, in the place of its support and its earlier
+    /// prescribed displacements. A reaction that is lost is released gradually; a new support starts with none.
+    /// </summary>
+    public IReadOnlyDictionary<string, Directions> Supports { get; init; } = ReadOnlyDictionary<string, Directions>.Empty;
+
     /// <summary>The movement of each named line during this stage.</summary>
     public IReadOnlyDictionary<string, Movement> Displacements { get; init; } = ReadOnlyDictionary<string, Movement>.Empty;
 

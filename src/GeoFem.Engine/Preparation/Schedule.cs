@@ -58,19 +58,30 @@ internal sealed class Schedule
         if (model.Supports is null)
         {
             Restraint[] usual = [new(lines.BoxSide("bottom"), Directions.XY), new(lines.BoxSide("left"), Directions.X), new(lines.BoxSide("right"), Directions.X)];
-            return [.. usual.Where(support => support.Line.Edges.Length > 0)];
+            return [.. usual.Select(support => support with { Line = Boundary.Uncovered(support.Line, parts.All) }).Where(support => support.Line.Edges.Length > 0)];
         }
 
-        List<Restraint> supports = [];
-        foreach ((string name, Directions directions) in model.Supports)
+        return [.. Supported([], model.Supports, ["supports"])];
+    }
+
+    // A line that is named loses whatever held it. Supports stay ahead of prescribed displacements, which override them.
+    private IEnumerable<Restraint> Supported(Restraint[] before, IReadOnlyDictionary<string, Directions> changes, string[] path)
+    {
+        List<Restraint> restraints = [.. before.Where(held => !changes.ContainsKey(held.Line.Name))];
+        foreach ((string name, Directions directions) in changes)
         {
-            if (lines.Find(name, ["supports", name]) is { } line && directions != Directions.None)
+            MeshLine? line = lines.Find(name, [.. path, name]);
+            if (line is not null && directions != Directions.None)
             {
-                supports.Add(new Restraint(line, directions));
+                restraints.Add(new Restraint(line, directions));
+            }
+            else if (line is not null && path.Length > 1 && !Array.Exists(before, held => held.Line.Name == name))
+            {
+                problems.Error([.. path, name], $"Line '{name}' is not held, so it cannot be freed.", ProblemList.Suggest(name, before.Select(held => held.Line.Name).Distinct(), "held lines"));
             }
         }
 
-        return [.. supports];
+        return restraints.OrderBy(held => held.Movement is not null);
     }
 
     private Configuration After(Configuration before, Stage stage, int index, bool isStressed)
@@ -145,7 +156,8 @@ internal sealed class Schedule
 
     private Restraint[] Restraints(Configuration before, bool[] active, Stage stage, int index)
     {
-        List<Restraint> restraints = [.. before.Restraints.Select(held => held.Movement is null ? held : held with { Movement = default(Movement) })];
+        IEnumerable<Restraint> kept = Supported(before.Restraints, stage.Supports, ProblemList.StagePath(index, "supports"));
+        List<Restraint> restraints = [.. kept.Select(held => held.Movement is null ? held : held with { Movement = default(Movement) })];
         Dictionary<(int Node, Directions Direction), (string Line, double Distance)> moved = [];
         foreach ((string name, Movement movement) in stage.Displacements)
         {

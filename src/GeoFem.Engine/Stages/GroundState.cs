@@ -91,7 +91,7 @@ internal sealed class GroundState : IDisposable
         }
 
         Configuration = next;
-        for (int member = 0; member < PartBlocks.Length; member++)
+        foreach (int member in Enumerable.Range(0, PartBlocks.Length).OrderBy(member => Site.Parts.All[member] is Boundary))
         {
             Part part = Site.Parts.All[member];
             PartBlock? block = part.Enter(new PartStage(this, next.ActiveMembers[member], Site.Parts.ActionsOn(part, stage)) { Index = stage }, PartBlocks[member]);

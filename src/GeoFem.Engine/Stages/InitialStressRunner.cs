@@ -87,8 +87,11 @@ internal abstract class InitialStressRunner : StageRunner
             Vectors.Subtract(force, force, run.InternalForce());
             var outOfBalance = new NodalValues(state.Site.Mesh);
             state.System.Numbering.AddToMesh(outOfBalance, 1, force);
-            Array.ForEach(blocks, block => block.TakeUp(outOfBalance));
-            InterfaceForces.TakeUp(state, outOfBalance);
+            BoundaryBlock.TakeUp(state, outOfBalance, () =>
+            {
+                Array.ForEach(blocks, block => block.TakeUp(outOfBalance));
+                InterfaceForces.TakeUp(state, outOfBalance);
+            });
         }
     }
 }
@@ -115,7 +118,13 @@ internal sealed class K0Runner : InitialStressRunner
 
         int[] unknownOf = state.System.Numbering.UnknownsOf(NodalField.Displacement);
         bool[] isHeld = state.System.IsHeld;
-        return Overburden.IsLevel(state.Site.Ground, state.Configuration, node => (isHeld[unknownOf[node]] ? Directions.X : 0) | (isHeld[unknownOf[node] + 1] ? Directions.Y : 0));
+        var byMembers = new Directions[unknownOf.Length];
+        foreach (BoundaryBlock boundary in state.PartBlocks.OfType<BoundaryBlock>())
+        {
+            boundary.MarkHeld(byMembers);
+        }
+
+        return Overburden.IsLevel(state.Site.Ground, state.Configuration, node => byMembers[node] | (isHeld[unknownOf[node]] ? Directions.X : 0) | (isHeld[unknownOf[node] + 1] ? Directions.Y : 0));
     }
 }
 

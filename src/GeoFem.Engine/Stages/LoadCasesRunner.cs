@@ -125,7 +125,7 @@ internal sealed class LoadCasesRunner(LoadCasesStage stage) : StageRunner
         [
             ("activate", stage.Activate.Count > 0), ("deactivate", stage.Deactivate.Count > 0 && earlier.Length > 0), ("release", stage.Release.Count > 0),
             ("materials", stage.Materials.Count > 0), ("members", stage.Members.Count > 0), ("water", stage.Water is not null),
-            ("displacements", stage.Displacements.Count > 0), ("pseudo_static", stage.PseudoStatic is not null), ("steps", stage.Steps is not null),
+            ("supports", stage.Supports.Count > 0), ("displacements", stage.Displacements.Count > 0), ("pseudo_static", stage.PseudoStatic is not null), ("steps", stage.Steps is not null),
         ];
         foreach ((string key, _) in changes.Where(change => change.IsGiven))
         {

@@ -155,9 +155,10 @@ internal sealed class StageRun(int index, GroundState state, IProgress<RunProgre
     {
         using Profile.Scope scope = State.Machine.Profile.Time(Phase.Recover);
         var reader = new StateReader(State, balance.Travel);
+        Dictionary<string, Reaction> reactions = BoundaryBlock.AddReactions(State, Constraints.Reactions(balance.CommittedForce, balance.External));
         Steps.Add(new StepResult(
             leg?.ProgressAt(balance.CommittedFactor) ?? balance.CommittedFactor, balance.Iterations - recordedIterations,
-            reader.MaxDisplacement(), reader.Probes(), Constraints.Reactions(balance.CommittedForce, balance.External)));
+            reader.MaxDisplacement(), reader.Probes(), reactions));
         recordedIterations = balance.Iterations;
     }
 
@@ -177,7 +178,7 @@ internal sealed class StageRun(int index, GroundState state, IProgress<RunProgre
     public Point? FastestPoint(Outcome outcome) =>
         outcome.Mechanism is { } mechanism ? State.Site.Mesh.Points[new StateReader(State, mechanism).Farthest(withDisplacement: false).Node] : null;
 
-    private bool ChangesGround => Stage.Activate.Count + Stage.Deactivate.Count + Stage.Materials.Count + Stage.Members.Count > 0;
+    private bool ChangesGround => Stage.Activate.Count + Stage.Deactivate.Count + Stage.Materials.Count + Stage.Members.Count + Stage.Supports.Count > 0;
 
     private Course CourseOf(int? steps, bool takesTime, double resolution) => steps is { } count
         ? new Course(1, 1.0 / count) { Stations = count, Resolution = Math.Min(resolution, 0.25 / count) }

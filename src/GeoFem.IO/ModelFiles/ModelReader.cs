@@ -77,7 +77,7 @@ internal static class ModelReader
         }
     }
 
-    private static Dictionary<string, Directions> ReadSupports(Field field, LineNames lineNames)
+    public static Dictionary<string, Directions> ReadSupports(Field field, LineNames lineNames)
     {
         const string Supports = "a map of lines to directions, or {} for no supports; leave the key out for the usual ones";
         if (field.IsNothing)

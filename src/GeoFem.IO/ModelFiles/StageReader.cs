@@ -9,7 +9,7 @@ internal sealed class StageReader(LineNames lineNames, IReadOnlyList<Member> mem
     private const string LoadForms = "{line, pressure}, {line, traction}, {line, shear} or {at, force}";
 
     private static readonly string[] CommonKeys =
-        ["name", "type", "activate", "deactivate", "release", "materials", "members", "water", "loads", "displacements", "pseudo_static", "reset_displacements", "steps"];
+        ["name", "type", "activate", "deactivate", "release", "materials", "members", "water", "loads", "supports", "displacements", "pseudo_static", "reset_displacements", "steps"];
 
     /// <summary>The first is the default.</summary>
     private static readonly StageType[] Types =
@@ -61,6 +61,7 @@ internal sealed class StageReader(LineNames lineNames, IReadOnlyList<Member> mem
             Members = (stage["members"]?.Named("a map of members to what is done to them") ?? []).ToDictionary(member => member.Key, member => MemberReader.ReadActions(member, members)),
             Water = stage["water"] is { } water ? ModelReader.ReadWater(water, needsLevel: true) : null,
             Loads = (stage["loads"]?.Named("a map of names to loads") ?? []).ToDictionary(load => load.Key, ReadLoad),
+            Supports = stage.Written("supports") is { } supports ? ModelReader.ReadSupports(supports, lineNames) : [],
             Displacements = (stage["displacements"]?.Named("a map of lines to {x, y}") ?? []).ToDictionary(line => lineNames.Resolve(line.Key), ReadMovement),
             PseudoStatic = stage["pseudo_static"]?.Pair("an acceleration [ax, ay] in g") is var (x, y) ? new Acceleration(x, y) : null,
             ResetDisplacements = stage["reset_displacements"]?.Flag() ?? false,

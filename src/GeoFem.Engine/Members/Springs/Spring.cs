@@ -3,54 +3,95 @@ using GeoFem.Meshing;
 
 namespace GeoFem.Engine;
 
-/// <summary>A bed of springs along a line (Winkler 1867), lumped at its nodes.</summary>
-internal sealed class Spring(MemberSettings settings) : Part(settings)
+/// <summary>A bed of springs along a line (Winkler 1867), lumped at its nodes, or springs at one end of the line.</summary>
+internal sealed class Spring : Boundary
 {
-    private static readonly Parameter Vertical = new("ky", "stress/length", "vertical stiffness for unit area") { Bounds = Bounds.Positive };
+    private static readonly Parameter Normal = Stiffness("kn", "across the line"), Shear = Stiffness("ks", "along the line");
+    private static readonly Parameter Horizontal = Stiffness("kx", "in x"), Vertical = Stiffness("ky", "in y");
+    private static readonly Parameter Rotational = new("kr", "force/length", "moment for unit area and one radian, on a beam; at an end, the whole moment") { Bounds = Bounds.Positive, Optional = true };
+    private static readonly Parameter Tension = new("tension", "-", "whether kn pulls as well as pushes") { Choices = ["yes", "no"] };
+    private static readonly Parameter Where = new("at", "-", "a bed along the line, or single springs at one end of it") { Choices = ["along", "start", "end"] };
+    private static readonly Parameter[] Stiffnesses = [Normal, Shear, Horizontal, Vertical, Rotational];
 
-    private readonly List<(int Node, double Area, double Stiffness)> springs = [];
+    private readonly Parameter[] given;
 
-    public static MemberType Type { get; } = new("spring", "A bed of springs to fixed points.", [Vertical], settings => new Spring(settings));
-
-    public override int Turn => 2;
-
-    public override void Place(Layout layout)
+    private Spring(MemberSettings settings)
+        : base(settings)
     {
-        foreach (LineEdge edge in layout.LineOf(this)?.Edges ?? [])
+        given = Array.FindAll(Stiffnesses, settings.Given.Has);
+        if (given.Length == 0)
         {
-            int[] nodes = layout.NodesOf(edge.Left ?? edge.Right!.Value);
-            double length = ElementMap.Distance(layout.PositionOf(nodes[0]), layout.PositionOf(nodes[^1]));
-            double[] shares = nodes.Length == 2 ? [0.5, 0.5] : [1.0 / 6, 4.0 / 6, 1.0 / 6];
-            springs.AddRange(nodes.Select((node, i) => (node, shares[i] * length, shares[i] * length * Settings.Number(Vertical, layout.PositionOf(node)))));
+            throw new ParameterException(Normal.Name, "A spring needs a stiffness.", "Give kn, ks, kx, ky or kr.");
+        }
+
+        if (!settings.Given.Has(Normal))
+        {
+            settings.Given.Refuse("without kn", Tension);
         }
     }
 
-    public override PartBlock? Enter(PartStage stage, PartBlock? before) => stage.IsActive ? before ?? new Block(stage.State.Site.Ground, springs) : null;
-
-    private sealed class Block(Ground ground, List<(int Node, double Area, double Stiffness)> springs)
-        : PartBlock(ground, [NodalField.Displacement], [.. springs.Select(spring => spring.Node)], 0)
+    public static MemberType Type { get; } = new("spring", "A bed of springs, or a single one, from the ground or a beam to fixed points.", [.. Stiffnesses, Tension, Where], settings => new Spring(settings))
     {
-        public override bool HasSymmetricTangent => true;
+        Actions = Shifts,
+    };
 
-        public override void ElasticStiffness(int element, Span<double> matrix) => matrix[3] = springs[element].Stiffness;
+    public override bool CanFail => Settings.Given.ChoiceOf(Tension) == "no";
 
+    public override IEnumerable<MemberSegment> Covered => IsBed ? Line.Segments : [];
+
+    private bool IsBed => Settings.Given.ChoiceOf(Where) == "along";
+
+    public override void Place(Layout layout)
+    {
+        base.Place(layout);
+        foreach (Point at in Line.Segments.SelectMany(segment => segment.Points))
+        {
+            Array.ForEach(given, parameter => Settings.Number(parameter, at));
+        }
+    }
+
+    protected override BoundaryBlock Build(Surroundings surroundings, Contact[] contacts)
+    {
+        (int segment, int local) = Settings.Given.ChoiceOf(Where) == "start" ? (0, 0) : (Line.Segments.Length - 1, Line.Segments[^1].Nodes.Length - 1);
+        Seat[] seats = [.. SeatsOf(contacts).Where(seat => IsBed ? seat.Area > 0 : (seat.Contact.Index, seat.Local) == (segment, local))];
+        bool turns = given[^1] == Rotational;
+        if (turns && seats.FirstOrDefault(seat => !surroundings.HasRotation(seat.Node)) is { } bare)
+        {
+            throw new ModelException([.. Path, Rotational.Name], $"There is no beam at {bare.At} for 'kr' to act on.", "Remove it, or switch the spring on and off with the beam.");
+        }
+
+        LinkSpring SpringOf(Seat seat, Parameter parameter)
+        {
+            Point axis = parameter == Normal ? seat.Normal : parameter == Shear ? seat.Normal.Left : parameter == Horizontal ? new(1, 0) : parameter == Vertical ? new(0, 1) : default;
+            double stiffness = Settings.Number(parameter, seat.At) * (IsBed ? seat.Area : 1);
+            return new(stiffness, turns ? [axis.X, axis.Y, parameter == Rotational ? 1 : 0] : [axis.X, axis.Y], parameter == Normal && CanFail);
+        }
+
+        Link[] links = [.. seats.Select(seat => new Link(seat, turns ? [seat.Node, seat.Node] : [seat.Node], [.. given.Select(parameter => SpringOf(seat, parameter))]))];
+        return new Block(this, surroundings.Ground, turns ? [NodalField.Displacement, NodalField.Rotation] : [NodalField.Displacement], links);
+    }
+
+    private static Parameter Stiffness(string name, string direction) =>
+        new(name, "stress/length", $"stiffness {direction} for unit area; at an end, the whole stiffness") { Bounds = Bounds.Positive, Optional = true };
+
+    private sealed class Block(Spring spring, Ground ground, NodalField[] slots, Link[] links) : LinkBlock(ground, slots, links)
+    {
         public override void Report(MemberReport report)
         {
-            report.Declare("pressure");
-            for (int element = 0; element < Count; element++)
+            ILookup<int, int> atNode = Enumerable.Range(0, Count).ToLookup(element => Links[element].Nodes[0]);
+            string[] names = [.. spring.CanFail ? ["gap"] : (string[])[], .. Size > 2 ? ["moment"] : (string[])[]];
+            double ValueOf(string name, int node) => name == "gap"
+                ? atNode[node].Max(element => Math.Max(0, -StateOf(element)[0]) / Links[element].Springs[0].Stiffness)
+                : -atNode[node].Sum(element => ForceOf(element)[2]) / (spring.IsBed ? atNode[node].Sum(Area) : 1);
+            if (spring.IsBed)
             {
-                report.Add(element, springs[element].Node, -ForceOf(element)[1] / springs[element].Area);
+                ReportTractions(report, Forces(), names, seat => Array.ConvertAll(names, name => ValueOf(name, seat.Node)));
+                return;
             }
+
+            (Seat only, Point force) = Forces().Single();
+            report.Declare(["fx", "fy", .. names]);
+            report.Add(only.Distance, only.Node, [force.X, force.Y, .. names.Select(name => ValueOf(name, only.Node))]);
         }
-
-        protected override StressStatus Update(int element, ReadOnlySpan<double> increment, Span<double> force, Span<double> state, Span<double> tangent)
-        {
-            force[1] += springs[element].Stiffness * increment[1];
-            return StressStatus.Elastic;
-        }
-
-        protected override double Area(int element) => springs[element].Area;
-
-        protected override double SquaredMovement(int element) => Math.Pow(ForceOf(element)[1] / springs[element].Stiffness, 2) / Count;
     }
 }
