@@ -24,7 +24,7 @@ internal static class MemberCatalog
         // Boundaries.
         Spring.Type,
         Roller.Type,
-        Tie.Type,
+        LineTie.Type,
         Footing.Type,
         FarField.Type,
     ];

@@ -60,7 +60,7 @@ internal abstract class Boundary(MemberSettings settings) : Part(settings)
         }
 
         block = before is BoundaryBlock earlier ? block.Succeed(earlier) : block;
-        (block as LinkBlock)?.BeginStage(ShiftOf(stage.Actions));
+        (block as SpringBlock)?.BeginStage(ShiftOf(stage.Actions));
         return block;
     }
 

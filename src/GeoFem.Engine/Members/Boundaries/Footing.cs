@@ -67,7 +67,7 @@ internal sealed class Footing(MemberSettings settings) : Boundary(settings)
         Point[] axes = IsSmooth ? [Along.Left] : [new(1, 0), new(0, 1)];
 
         // The middle node follows nothing, so its link is idle; but a ring keeps its radius at every node.
-        Link LinkOf(Seat seat)
+        SpringSet LinkOf(Seat seat)
         {
             Seat leader = seat == middle ? seats[seat == seats[0] ? 1 : 0] : middle;
             Point arm = seat.At - middle.At;
@@ -76,8 +76,8 @@ internal sealed class Footing(MemberSettings settings) : Boundary(settings)
                 : Turns ? new(share * stiffness, [share * axis.X, share * axis.Y, -share * axis.X, -share * axis.Y, 0, -share * arm.Cross(axis)])
                 : new(share * stiffness, [share * axis.X, share * axis.Y, -share * axis.X, -share * axis.Y]);
             return Turns
-                ? new Link(seat, [seat.Node, leader.Node, seat.Node, leader.Node], [.. axes.Select(SpringOf), new(share * stiffness * Line.Length * Line.Length, [0, 0, 0, 0, 1, -1])])
-                : new Link(seat, [seat.Node, leader.Node], [.. axes.Select(SpringOf)]);
+                ? new SpringSet(seat, [seat.Node, leader.Node, seat.Node, leader.Node], [.. axes.Select(SpringOf), new(share * stiffness * Line.Length * Line.Length, [0, 0, 0, 0, 1, -1])])
+                : new SpringSet(seat, [seat.Node, leader.Node], [.. axes.Select(SpringOf)]);
         }
 
         if (!Turns && seats.FirstOrDefault(seat => surroundings.HasRotation(seat.Node)) is { } joint)
@@ -96,7 +96,7 @@ internal sealed class Footing(MemberSettings settings) : Boundary(settings)
             (load.At - ends.First).Length + (load.At - ends.Second).Length <= (1 + 1e-6) * (ends.Second - ends.First).Length))
         : placed.Sides.Length > 0 && placed.Sides.All(side => Line.Segments.Any(segment => segment.Left == side || segment.Right == side));
 
-    private sealed class Block(Footing footing, NodalField[] slots, Link[] links) : LinkBlock(footing.ground, slots, links)
+    private sealed class Block(Footing footing, NodalField[] slots, SpringSet[] links) : SpringBlock(footing.ground, slots, links)
     {
         public override void MarkHeld(Directions[] byNode)
         {

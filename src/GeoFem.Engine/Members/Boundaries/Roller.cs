@@ -16,10 +16,10 @@ internal sealed class Roller(MemberSettings settings) : Boundary(settings)
     protected override BoundaryBlock Build(Surroundings surroundings, Contact[] contacts)
     {
         double stiffness = surroundings.Rigidity(contacts);
-        return new Block(surroundings.Ground, [.. MergedSeatsOf(contacts, Corner).Select(seat => new Link(seat, [seat.Node], [new(stiffness, [seat.Normal.X, seat.Normal.Y])]))]);
+        return new Block(surroundings.Ground, [.. MergedSeatsOf(contacts, Corner).Select(seat => new SpringSet(seat, [seat.Node], [new(stiffness, [seat.Normal.X, seat.Normal.Y])]))]);
     }
 
-    private sealed class Block(Ground ground, Link[] links) : LinkBlock(ground, [NodalField.Displacement], links)
+    private sealed class Block(Ground ground, SpringSet[] links) : SpringBlock(ground, [NodalField.Displacement], links)
     {
         // Like a support, it carries the pore pressure too.
         protected override Point? Total(GroundState state) => Links.Select(link => link.Seat)

@@ -53,7 +53,7 @@ internal sealed class Spring : Boundary
     protected override BoundaryBlock Build(Surroundings surroundings, Contact[] contacts)
     {
         (int segment, int local) = Settings.Given.ChoiceOf(Where) == "start" ? (0, 0) : (Line.Segments.Length - 1, Line.Segments[^1].Nodes.Length - 1);
-        Seat[] seats = [.. SeatsOf(contacts).Where(seat => IsBed ? seat.Area > 0 : (seat.Contact.Index, seat.Local) == (segment, local))];
+        Seat[] seats = [.. SeatsOf(contacts).Where(seat => IsBed || (seat.Contact.Index, seat.Local) == (segment, local))];
         bool turns = given[^1] == Rotational;
         if (turns && seats.FirstOrDefault(seat => !surroundings.HasRotation(seat.Node)) is { } bare)
         {
@@ -67,14 +67,14 @@ internal sealed class Spring : Boundary
             return new(stiffness, turns ? [axis.X, axis.Y, parameter == Rotational ? 1 : 0] : [axis.X, axis.Y], parameter == Normal && CanFail);
         }
 
-        Link[] links = [.. seats.Select(seat => new Link(seat, turns ? [seat.Node, seat.Node] : [seat.Node], [.. given.Select(parameter => SpringOf(seat, parameter))]))];
+        SpringSet[] links = [.. seats.Select(seat => new SpringSet(seat, turns ? [seat.Node, seat.Node] : [seat.Node], [.. given.Select(parameter => SpringOf(seat, parameter))]))];
         return new Block(this, surroundings.Ground, turns ? [NodalField.Displacement, NodalField.Rotation] : [NodalField.Displacement], links);
     }
 
     private static Parameter Stiffness(string name, string direction) =>
         new(name, "stress/length", $"stiffness {direction} for unit area; at an end, the whole stiffness") { Bounds = Bounds.Positive, Optional = true };
 
-    private sealed class Block(Spring spring, Ground ground, NodalField[] slots, Link[] links) : LinkBlock(ground, slots, links)
+    private sealed class Block(Spring spring, Ground ground, NodalField[] slots, SpringSet[] links) : SpringBlock(ground, slots, links)
     {
         public override void Report(MemberReport report)
         {

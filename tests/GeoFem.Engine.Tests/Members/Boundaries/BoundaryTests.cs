@@ -101,7 +101,7 @@ public sealed class BoundaryTests
 
         Near(held["safety"].FactorOfSafety.Value, rolled["safety"].FactorOfSafety.Value, 0.005);
         Near(held["after"].MaxDisplacement, rolled["after"].MaxDisplacement, 1e-4);
-        Near(held["after"].Reactions["left"].Fx, rolled["after"].Reactions["left"].Fx, 0.05);
+        Near(-rolled["after"].Reactions["bottom"].Fx, rolled["after"].Reactions["left"].Fx, 1e-3);
         Assert.Equal(rolled["gravity"].Reactions["left"], rolled["after"].Reactions["left"]);
     }
 
@@ -220,7 +220,7 @@ public sealed class BoundaryTests
         Model model = Column(new K0Stage("rest")) with
         {
             Supports = Map<Directions>(),
-            Members = [key is null ? On(line, type) : On(line, type, (key, value is string word ? new Choice(word) : (ParameterValue)(double)value))],
+            Members = [On(line, type, key is null ? [] : [(key, value is string word ? new Choice(word) : (ParameterValue)(double)value)]) with { Name = "edge" }],
         };
 
         string message = Assert.Throws<ModelException>(() => Simulation.Check(model, TestContext.Current.CancellationToken)).Message;
@@ -234,7 +234,7 @@ public sealed class BoundaryTests
         {
             Regions = [new("disc", "soil", new Circle(new(1, -6), 2))],
             Supports = Map<Directions>(),
-            Members = [On("disc", "roller")],
+            Members = [On("disc", "roller") with { Name = "rim" }],
         };
 
         Assert.Contains("free to turn", Assert.Throws<ModelException>(() => Simulation.Check(model, TestContext.Current.CancellationToken)).Message);

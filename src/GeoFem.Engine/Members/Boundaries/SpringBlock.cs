@@ -15,20 +15,20 @@ internal sealed record LinkSpring(double Stiffness, double[] Factors, bool Lifts
 }
 
 /// <summary>Springs from a seat, whose node is the first slot, to fixed points or to the other slots.</summary>
-internal sealed record Link(Seat Seat, int[] Nodes, LinkSpring[] Springs);
+internal sealed record SpringSet(Seat Seat, int[] Nodes, LinkSpring[] Springs);
 
 /// <summary>
 /// Elements that are sets of springs, soft for a bed and stiff for a constraint. The state is the force that each
 /// spring would have if it could not let go, then how much of the stage's shift of the far ends is applied.
 /// </summary>
-internal class LinkBlock(Ground ground, NodalField[] slots, Link[] links)
+internal class SpringBlock(Ground ground, NodalField[] slots, SpringSet[] links)
     : BoundaryBlock(ground, slots, [.. links.SelectMany(link => link.Nodes)], links.Select(link => link.Springs.Length).DefaultIfEmpty().Max() + 1)
 {
     private Point shift;
 
     public sealed override bool IsRamped => shift != default;
 
-    protected Link[] Links { get; } = links;
+    protected SpringSet[] Links { get; } = links;
 
     /// <summary>Sets how far the far ends move in the stage.</summary>
     public void BeginStage(Point movement)
@@ -52,7 +52,7 @@ internal class LinkBlock(Ground ground, NodalField[] slots, Link[] links)
 
     public override void MarkHeld(Directions[] byNode)
     {
-        foreach (IGrouping<int, Link> node in Links.GroupBy(link => link.Nodes[0]))
+        foreach (IGrouping<int, SpringSet> node in Links.GroupBy(link => link.Nodes[0]))
         {
             Point[] lines = [.. node.SelectMany(link => link.Springs).Select(spring => spring.Direction).Where(direction => direction != default)];
             byNode[node.Key] |= lines.Any(line => Math.Abs(line.Cross(lines[0])) > 0.1) ? Directions.XY
@@ -64,7 +64,7 @@ internal class LinkBlock(Ground ground, NodalField[] slots, Link[] links)
 
     public sealed override BoundaryBlock Succeed(BoundaryBlock earlier)
     {
-        Link[] old = ((LinkBlock)earlier).Links;
+        SpringSet[] old = ((SpringBlock)earlier).Links;
         if (old.Length == Count && old.Zip(Links).All(pair =>
             pair.First.Seat.Area == pair.Second.Seat.Area && pair.First.Seat.Contact.Side == pair.Second.Seat.Contact.Side && pair.First.Nodes.SequenceEqual(pair.Second.Nodes)
             && pair.First.Springs.Zip(pair.Second.Springs).All(springs => springs.First.IsLike(springs.Second))))
@@ -160,7 +160,7 @@ internal class LinkBlock(Ground ground, NodalField[] slots, Link[] links)
         for (int i = 0; i < springs.Length; i++)
         {
             double force = Carried(springs[i], StateOf(element)[i]) * springs[i].Direction.Length;
-            sum += force == 0 ? 0 : Math.Pow(force / springs[i].Stiffness, 2);
+            sum += springs[i].Stiffness == 0 ? 0 : Math.Pow(force / springs[i].Stiffness, 2);
         }
 
         return sum / Count;

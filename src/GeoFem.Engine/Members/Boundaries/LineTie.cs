@@ -4,7 +4,7 @@ using GeoFem.Meshing;
 namespace GeoFem.Engine;
 
 /// <summary>Makes a line move as another does, or all of its nodes move alike, by stiff links.</summary>
-internal sealed class Tie(MemberSettings settings) : Boundary(settings)
+internal sealed class LineTie(MemberSettings settings) : Boundary(settings)
 {
     private static readonly Parameter Partner = new("to", "-", "the line of the same length that it follows; without one, its own nodes move alike") { IsName = true, Optional = true };
     private static readonly Parameter Tied = new("directions", "-", "the directions that are tied") { Choices = ["xy", "x", "y"] };
@@ -12,7 +12,7 @@ internal sealed class Tie(MemberSettings settings) : Boundary(settings)
     private MemberLine? partner;
     private bool isReversed;
 
-    public static MemberType Type { get; } = new("tie", "Ties a line to another, as a periodic boundary, or all of its nodes to each other.", [Partner, Tied], settings => new Tie(settings));
+    public static MemberType Type { get; } = new("tie", "Ties a line to another, as a periodic boundary, or all of its nodes to each other.", [Partner, Tied], settings => new LineTie(settings));
 
     public override IEnumerable<MemberSegment> Covered => partner is null ? Line.Segments : [.. Line.Segments, .. partner.Segments];
 
@@ -63,16 +63,16 @@ internal sealed class Tie(MemberSettings settings) : Boundary(settings)
         int[] followed = [.. weights.Values.SelectMany(row => row.Keys).Distinct()];
         int count = weights.Values.Max(row => row.Count);
         double stiffness = surroundings.Rigidity([.. contacts, .. others]);
-        Link LinkOf(Seat seat)
+        SpringSet LinkOf(Seat seat)
         {
             Dictionary<int, double> row = weights[seat.Node];
             int place = Array.IndexOf(followed, row.Keys.First());
             int[] nodes = [.. row.Keys.Concat(followed.Skip(Math.Max(0, place - count)).Take(2 * count)).Distinct().Take(count)];
             double[] FactorsOf(Point axis) => [axis.X, axis.Y, .. nodes.SelectMany(node => (double[])[-row.GetValueOrDefault(node) * axis.X, -row.GetValueOrDefault(node) * axis.Y])];
-            return new Link(seat, [seat.Node, .. nodes], [.. Axes.Select(axis => new LinkSpring(stiffness, FactorsOf(axis)))]);
+            return new SpringSet(seat, [seat.Node, .. nodes], [.. Axes.Select(axis => new LinkSpring(stiffness, FactorsOf(axis)))]);
         }
 
-        Link[] links = [.. seats.Where(seat => !followed.Contains(seat.Node)).Select(LinkOf)];
+        SpringSet[] links = [.. seats.Where(seat => !followed.Contains(seat.Node)).Select(LinkOf)];
         bool isLevel = partner is not null && Axes[0].X == 1 && !IsAxisymmetric
             && Math.Abs(Line.Segments[0].Points[0].Y - (isReversed ? partner.Segments[^1].Points[^1] : partner.Segments[0].Points[0]).Y) <= surroundings.Ground.Tolerance;
         return new Block(surroundings.Ground, count + 1, links, isLevel, partner is null ? middle : null);
@@ -88,7 +88,7 @@ internal sealed class Tie(MemberSettings settings) : Boundary(settings)
         return isReversed ? new([.. Enumerable.Reverse(contact.Segment.Nodes)], 1 - to, 1 - from) : new(contact.Segment.Nodes, from, to);
     }
 
-    private sealed class Block(Ground ground, int slots, Link[] links, bool isLevel, Seat? leader) : LinkBlock(ground, [.. Enumerable.Repeat(NodalField.Displacement, slots)], links)
+    private sealed class Block(Ground ground, int slots, SpringSet[] links, bool isLevel, Seat? leader) : SpringBlock(ground, [.. Enumerable.Repeat(NodalField.Displacement, slots)], links)
     {
         public override void MarkHeld(Directions[] byNode)
         {
