@@ -63,8 +63,10 @@ internal sealed class Spring : Boundary
         LinkSpring SpringOf(Seat seat, Parameter parameter)
         {
             Point axis = parameter == Normal ? seat.Normal : parameter == Shear ? seat.Normal.Left : parameter == Horizontal ? new(1, 0) : parameter == Vertical ? new(0, 1) : default;
+
+            // A node on the axis may have no area. It then only keeps the quadrature error of an initial stress, of either sign.
             double stiffness = Settings.Number(parameter, seat.At) * (IsBed ? seat.Area : 1);
-            return new(stiffness, turns ? [axis.X, axis.Y, parameter == Rotational ? 1 : 0] : [axis.X, axis.Y], parameter == Normal && CanFail);
+            return new(stiffness, turns ? [axis.X, axis.Y, parameter == Rotational ? 1 : 0] : [axis.X, axis.Y], parameter == Normal && CanFail && stiffness > 0);
         }
 
         SpringSet[] links = [.. seats.Select(seat => new SpringSet(seat, turns ? [seat.Node, seat.Node] : [seat.Node], [.. given.Select(parameter => SpringOf(seat, parameter))]))];
