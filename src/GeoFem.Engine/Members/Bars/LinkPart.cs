@@ -7,6 +7,8 @@ internal abstract class LinkPart(MemberSettings settings, string carries) : Part
 {
     public override bool CanFail => Law.CanFail;
 
+    public override bool IsLinear => !CanFail && Law.SecondStiffness == 0;
+
     public override int Turn => 1;
 
     /// <summary>The axial law as the member gives it.</summary>
