@@ -96,6 +96,9 @@ internal sealed class Numbering
 
     public int UnknownCount => FirstUnknown[^1];
 
+    /// <summary>Whether any active element has a field.</summary>
+    public bool Has(NodalField field) => firstUnknownAt.ContainsKey(field);
+
     /// <summary>The first unknown of a field at each of its places; -1 where no active element has it.</summary>
     public int[] UnknownsOf(NodalField field) => firstUnknownAt[field];
 

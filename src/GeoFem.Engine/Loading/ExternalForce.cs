@@ -88,6 +88,26 @@ internal sealed class ExternalForce(Ground ground, Configuration configuration, 
         {
             var line = new LoadedLine(spread, ground.Model);
             Array.ForEach(placed.Sides, side => AddOnSide(force, side, (at, normal) => factor * line.TractionAt(at, normal)));
+            foreach (MemberSpan span in Region is null ? placed.Spans : [])
+            {
+                foreach ((LinePoint on, double area) in span.Segment.Quadrature(span.Segment.Nodes.Length + 1, ground.Model.Analysis))
+                {
+                    Point traction = factor * area * line.TractionAt(on.At, (span.IsReversed == placed.PushesLeft ? 1 : -1) * on.Tangent.Left);
+                    Spread(force, span.Segment.Nodes, on.Shape, traction.X, traction.Y);
+                }
+            }
+        }
+
+        if (placed is { Load: PointLoad load, OnMember: { } onMember } && Region is null)
+        {
+            foreach ((int node, double share) in onMember.Shares)
+            {
+                Spread(force, [node], [share], factor * load.X, factor * load.Y);
+                if (onMember.Turns)
+                {
+                    force[system.Numbering.UnknownsOf(NodalField.Rotation)[node]] += share * factor * load.Moment / ground.RotationArm;
+                }
+            }
         }
 
         if (placed is { Load: PointLoad point, Point: { } at } && IsIncluded(at.Element))

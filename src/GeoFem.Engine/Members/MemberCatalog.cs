@@ -6,6 +6,7 @@ internal static class MemberCatalog
     public static IReadOnlyList<MemberType> All { get; } =
     [
         // Beams.
+        Beam.Type,
 
         // Bars.
         Bar.Type,

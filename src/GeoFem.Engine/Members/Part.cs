@@ -50,6 +50,9 @@ internal abstract class Part(MemberSettings settings)
     /// <summary>Parts are placed in rising order of this: those that cut the mesh, then those with nodes, then those that attach to any of them.</summary>
     public virtual int Turn => 0;
 
+    /// <summary>Whether a segment of its chain has the rotation of one of its nodes, with no free hinge between.</summary>
+    public virtual bool TurnsWith(MemberSegment segment, int node) => Bends;
+
     /// <summary>Finds its nodes, and adds those that it needs.</summary>
     public abstract void Place(Layout layout);
 

@@ -58,6 +58,7 @@ internal sealed class PartList
         }
 
         ground.Mesh = layout.Finish();
+        lines.Members = new MemberPlaces(ground, All);
     }
 
     public void Check(int stage, Configuration configuration)

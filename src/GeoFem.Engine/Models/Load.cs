@@ -59,15 +59,20 @@ public sealed record TractionLoad(string Line, Intensity X, Intensity Y) : LineL
 }
 
 /// <summary>A force at a point: for unit thickness, or for the whole ring in axisymmetry.</summary>
-/// <param name="At">Anywhere in the active ground.</param>
+/// <param name="At">Anywhere in the active ground, or on an active beam or bar.</param>
 /// <param name="X">To the right.</param>
 /// <param name="Y">Up.</param>
-public sealed record PointLoad(Point At, double X, double Y) : Load;
+public sealed record PointLoad(Point At, double X, double Y) : Load
+{
+    /// <summary>A moment, anticlockwise, which needs a beam there.</summary>
+    public double Moment { get; init; }
+}
 
 /// <summary>The movement of a line during a stage. It is held afterwards in the directions given.</summary>
 /// <param name="X">To the right; free if null.</param>
 /// <param name="Y">Up; free if null.</param>
-public readonly record struct Movement(double? X = null, double? Y = null);
+/// <param name="Rotation">Of the beams on it, in radians anticlockwise; free if null.</param>
+public readonly record struct Movement(double? X = null, double? Y = null, double? Rotation = null);
 
 /// <summary>A body force as a fraction of weight.</summary>
 /// <param name="X">To the right, in g.</param>

@@ -31,6 +31,9 @@ public enum Directions
 
     /// <summary>Fixed.</summary>
     XY = X | Y,
+
+    /// <summary>The turning of the beams there.</summary>
+    Rotation = 4,
 }
 
 /// <summary>
@@ -51,8 +54,8 @@ public sealed record Model
     /// <summary>How the ground is meshed.</summary>
     public MeshSettings Mesh { get; init; } = new();
 
-    /// <summary>The ground. A later region wins where two overlap.</summary>
-    public required IReadOnlyList<Region> Regions { get; init; }
+    /// <summary>The ground. A later region wins where two overlap. A frame of members needs none.</summary>
+    public IReadOnlyList<Region> Regions { get; init; } = [];
 
     /// <summary>Polylines that the mesh follows, for loads and supports.</summary>
     public IReadOnlyList<Line> Lines { get; init; } = [];
@@ -61,7 +64,7 @@ public sealed record Model
     public IReadOnlyList<Member> Members { get; init; } = [];
 
     /// <summary>The materials that regions and stages name.</summary>
-    public required IReadOnlyList<Material> Materials { get; init; }
+    public IReadOnlyList<Material> Materials { get; init; } = [];
 
     /// <summary>The directions held along each named line. If null, the bottom is fixed and the sides are on rollers.</summary>
     public IReadOnlyDictionary<string, Directions>? Supports { get; init; }

@@ -23,7 +23,7 @@ public sealed record Region(string Name, string Material, Shape? Outline = null)
 
 /// <summary>A polyline that the mesh follows.</summary>
 /// <param name="Name">Its name.</param>
-/// <param name="Vertices">Its corners, two at least.</param>
+/// <param name="Vertices">Its corners; just one marks a point to support or move.</param>
 public sealed record Line(string Name, IReadOnlyList<Vertex> Vertices)
 {
     /// <summary>The edge length along it.</summary>

@@ -19,6 +19,15 @@ internal sealed record PlacedLoad(string Name, Load Load, int Stage)
 
     /// <summary>Where a point load acts.</summary>
     public MeshLocation? Point { get; init; }
+
+    /// <summary>Where a point load acts instead, if a member is there.</summary>
+    public MemberPoint? OnMember { get; init; }
+
+    /// <summary>The segments of members that carry a line load where there is no active ground.</summary>
+    public MemberSpan[] Spans { get; init; } = [];
+
+    /// <summary>Whether a pressure on those pushes to the left of its line; null until that is settled.</summary>
+    public bool? PushesLeft { get; init; }
 }
 
 /// <summary>What stands and acts at the end of a stage. It follows from the model alone, so all of it is checked before anything is solved.</summary>

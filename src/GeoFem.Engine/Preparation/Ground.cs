@@ -24,7 +24,7 @@ internal sealed class Ground
         AssignRegions(problems);
         problems.ThrowIfAny();
 
-        (Low, High) = HilbertCurve.Bounds(mesh.Points);
+        (Low, High) = mesh.ElementCount > 0 ? HilbertCurve.Bounds(mesh.Points) : BoundsOfLines(model);
         Tolerance = 1e-7 * Math.Max(High.X - Low.X, High.Y - Low.Y);
         if (model.Analysis == Analysis.Axisymmetric && Low.X < -Tolerance)
         {
@@ -73,8 +73,16 @@ internal sealed class Ground
     public int IndexOf(string region) => Enumerable.Range(0, Model.Regions.Count).First(index => Model.Regions[index].Name == region);
 
     /// <summary>The elements at a point. Straight-sided elements cut corners off a circle, so a point may lie further outside them.</summary>
-    public IReadOnlyList<MeshLocation> Locate(Point point) =>
+    public IReadOnlyList<MeshLocation> Locate(Point point) => Whole.ElementCount == 0 ? [] :
         locator.Value.Locate(point, Mesh.ReferenceOf(0).Order == 1 && Model.Regions.Any(IsCurved) ? 0.07 : PointLocator.DefaultSlack);
+
+    /// <summary>The node of the whole mesh at a point, to within a hundredth of an element; null if there is none.</summary>
+    public int? NodeAt(Point point) => (
+        from place in Locate(point)
+        let nodes = Whole.NodesOf(place.Element).ToArray()
+        from node in nodes
+        where (Whole.Points[node] - point).Length <= 0.01 * (Whole.Points[nodes[1]] - Whole.Points[nodes[0]]).Length
+        select (int?)node).FirstOrDefault();
 
     /// <summary>The nodes of a side, in order along it.</summary>
     public int[] NodesOf(ElementSide side)
@@ -113,6 +121,15 @@ internal sealed class Ground
         }
 
         return false;
+    }
+
+    // A frame with no ground is as large as its members.
+    private static (Point Low, Point High) BoundsOfLines(Model model)
+    {
+        Extent extent = model.Lines.Where(line => model.Members.Any(member => member.Line == line.Name)).SelectMany(FreeSpans.SidesOf).Aggregate(Extent.Empty, (all, side) => all.With(side.Bounds));
+        return extent.Size > 0
+            ? (extent.Low, extent.High)
+            : throw new ModelException(["members", model.Members[0].Name], $"The model has no regions, and no line '{model.Members[0].Line}' of any length.", "Draw the line of each member under 'lines'.");
     }
 
     private static bool IsCurved(Region region) =>

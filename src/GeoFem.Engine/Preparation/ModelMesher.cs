@@ -10,7 +10,8 @@ internal static class ModelMesher
     {
         try
         {
-            return model.Mesh.Source is { } source ? Raised(source, model.Mesh.Element) : MeshGenerator.Generate(RequestOf(model, parts), cancel);
+            return model.Regions.Count == 0 ? new Mesh([], [], [0], [], new Dictionary<string, int[]>(), new Dictionary<string, MeshCurve>())
+                : model.Mesh.Source is { } source ? Raised(source, model.Mesh.Element) : MeshGenerator.Generate(RequestOf(model, parts), cancel);
         }
         catch (MeshException fault)
         {
@@ -35,7 +36,7 @@ internal static class ModelMesher
             Size = model.Mesh.Size,
             Refinements = model.Mesh.Refine,
             Mesher = model.Mesh.Mesher,
-            Lines = [.. model.Lines.Where(line => IsFollowed(line, parts)).Select(line => new LineRequest(line.Name, line.Vertices) { Size = line.Size }), .. Pins(model, parts)],
+            Lines = [.. model.Lines.Where(line => IsFollowed(line, parts)).Select(line => new LineRequest(line.Name, line.Vertices) { Size = line.Size, MayLieOutside = parts.All.Length > 0 }), .. Pins(model, parts)],
             Guides = WaterLevels(model),
         };
     }

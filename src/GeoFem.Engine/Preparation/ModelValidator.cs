@@ -12,10 +12,10 @@ internal sealed class ModelValidator(Model model, ProblemList problems)
     public Dictionary<string, BoundMaterial> Validate()
     {
         model.Units.Problems().ForEach(problem => problems.Error([.. problem.Path], problem.Cause, problem.Remedy));
-        CheckNames("regions", [.. model.Regions.Select(region => region.Name)], isRequired: true);
+        CheckNames("regions", [.. model.Regions.Select(region => region.Name)], isRequired: model.Members.Count == 0 || model.Mesh.Source is not null);
         CheckNames("lines", [.. model.Lines.Select(line => line.Name)], isRequired: false);
         CheckNames("members", [.. model.Members.Select(member => member.Name)], isRequired: false);
-        CheckNames("materials", [.. model.Materials.Select(material => material.Name)], isRequired: true);
+        CheckNames("materials", [.. model.Materials.Select(material => material.Name)], isRequired: model.Regions.Count > 0 || model.Members.Count == 0);
         CheckNames("stages", [.. model.Stages.Select(stage => stage.Name)], isRequired: true);
         problems.ThrowIfAny();
 
@@ -92,6 +92,11 @@ internal sealed class ModelValidator(Model model, ProblemList problems)
             problems.Error(["mesh", key], $"'{key}' cannot change a mesh that comes from a file.", "Remove it, or remove the file and give each region a shape.");
         }
 
+        if (model.Regions.Count == 0)
+        {
+            CheckFrame();
+        }
+
         foreach (Region region in model.Regions)
         {
             CheckMaterialName(["regions", region.Name, "material"], region.Material);
@@ -116,10 +121,40 @@ internal sealed class ModelValidator(Model model, ProblemList problems)
             {
                 problems.Error(["lines", line.Name], $"'{line.Name}' already names the outline of a region.", "Give the line another name.");
             }
+            else if (line.Size is not null && line.Vertices.Count == 1)
+            {
+                problems.Error(["lines", line.Name, "size"], "A line of one point has no edges to size.", "Remove it, or use 'refine' under 'mesh'.");
+            }
             else if (isReady && line.Size is not null)
             {
                 problems.Error(["lines", line.Name, "size"], "'size' cannot change a mesh that comes from a file.", "Remove it.");
             }
+        }
+    }
+
+    // With no ground the mesher never runs, and much has nothing to act on.
+    private void CheckFrame()
+    {
+        void Refuse(bool isGiven, params string[] path)
+        {
+            if (isGiven)
+            {
+                problems.Error(path, $"'{path[^1]}' acts on ground, and the model has no regions.", "Remove it.");
+            }
+        }
+
+        Refuse(model.Mesh.Refine.Count > 0, "mesh", "refine");
+        Refuse(model.Mesh.Mesher != Mesher.Automatic, "mesh", "mesher");
+        Refuse(model.Water is not null, "water");
+        foreach ((int index, Stage stage) in model.Stages.Index())
+        {
+            Refuse(stage.Water is not null, ProblemList.StagePath(index, "water"));
+            Refuse(stage is K0Stage or FieldStressStage, ProblemList.StagePath(index, "type", stage.TypeName));
+        }
+
+        foreach (Line line in model.Lines)
+        {
+            CheckFinite(["lines", line.Name], [.. line.Vertices.SelectMany(vertex => (double[])[vertex.At.X, vertex.At.Y, vertex.Via?.X ?? 0, vertex.Via?.Y ?? 0])]);
         }
     }
 
@@ -166,7 +201,7 @@ internal sealed class ModelValidator(Model model, ProblemList problems)
             CheckFinite(Path("loads", name), load switch
             {
                 LineLoad spread => [.. spread.Sizes.SelectMany(size => new[] { size.Start, size.Middle, size.End })],
-                PointLoad force => [force.At.X, force.At.Y, force.X, force.Y],
+                PointLoad force => [force.At.X, force.At.Y, force.X, force.Y, force.Moment],
                 _ => [],
             });
             if (load is not null)
@@ -178,8 +213,8 @@ internal sealed class ModelValidator(Model model, ProblemList problems)
 
         foreach ((string line, Movement movement) in stage.Displacements)
         {
-            CheckFinite(Path("displacements", line), movement.X ?? 0, movement.Y ?? 0);
-            if (movement is { X: null, Y: null })
+            CheckFinite(Path("displacements", line), movement.X ?? 0, movement.Y ?? 0, movement.Rotation ?? 0);
+            if (movement is { X: null, Y: null, Rotation: null })
             {
                 problems.Error(Path("displacements", line), "The displacement has no direction.", "Give x, y or both.");
             }

@@ -58,7 +58,7 @@ internal sealed class Schedule
         if (model.Supports is null)
         {
             Restraint[] usual = [new(lines.BoxSide("bottom"), Directions.XY), new(lines.BoxSide("left"), Directions.X), new(lines.BoxSide("right"), Directions.X)];
-            return [.. usual.Select(support => support with { Line = Boundary.Uncovered(support.Line, parts.All) }).Where(support => support.Line.Edges.Length > 0)];
+            return [.. usual.Select(support => new Restraint(Boundary.Uncovered(support.Line, parts.All), support.Directions | Directions.Rotation)).Where(support => support.Line.Edges.Length > 0)];
         }
 
         return [.. Supported([], model.Supports, ["supports"])];
@@ -74,6 +74,7 @@ internal sealed class Schedule
             if (line is not null && directions != Directions.None)
             {
                 restraints.Add(new Restraint(line, directions));
+                CheckTurns(line, directions.HasFlag(Directions.Rotation), [.. parts.All.Select(_ => true)], [.. path, name]);
             }
             else if (line is not null && path.Length > 1 && !Array.Exists(before, held => held.Line.Name == name))
             {
@@ -82,6 +83,16 @@ internal sealed class Schedule
         }
 
         return restraints.OrderBy(held => held.Movement is not null);
+    }
+
+    private void CheckTurns(MeshLine line, bool mustTurn, bool[] members, string[] path)
+    {
+        bool Turns(Part part, int node) => part.Chain!.Segments.Any(segment => segment.Nodes.Contains(node) && part.TurnsWith(segment, node));
+
+        if (mustTurn && !line.MemberNodes.Any(entry => members[entry.Member] && Turns(parts.All[entry.Member], entry.Node)))
+        {
+            problems.Error(path, $"Nothing on '{line.Name}' has a rotation: only an active beam does, and not at a free hinge.", "Remove 'rotation'.");
+        }
     }
 
     private Configuration After(Configuration before, Stage stage, int index, bool isStressed)
@@ -101,10 +112,10 @@ internal sealed class Schedule
         }
 
         WaterTable water = stage.Water is { } given ? new WaterTable(given.Level, given.UnitWeight ?? before.Water.UnitWeight) : before.Water;
-        return new Configuration(active, materials, Released(before, active, stage, index, isStressed), water, Restraints(before, active, stage, index))
+        return new Configuration(active, materials, Released(before, active, stage, index, isStressed), water, Restraints(before, active, members, stage, index))
         {
             ActiveMembers = members,
-            Loads = Loads(before, active, stage, index),
+            Loads = Loads(before, active, members, stage, index),
             PseudoStatic = stage.PseudoStatic ?? before.PseudoStatic,
             PseudoStaticStage = stage.PseudoStatic is null ? before.PseudoStaticStage : index,
             PseudoStaticIsScaled = stage.PseudoStatic is null ? before.PseudoStaticIsScaled : stage.Loads.Values.All(load => load is null),
@@ -154,7 +165,7 @@ internal sealed class Schedule
         return released;
     }
 
-    private Restraint[] Restraints(Configuration before, bool[] active, Stage stage, int index)
+    private Restraint[] Restraints(Configuration before, bool[] active, bool[] members, Stage stage, int index)
     {
         IEnumerable<Restraint> kept = Supported(before.Restraints, stage.Supports, ProblemList.StagePath(index, "supports"));
         List<Restraint> restraints = [.. kept.Select(held => held.Movement is null ? held : held with { Movement = default(Movement) })];
@@ -167,18 +178,20 @@ internal sealed class Schedule
                 continue;
             }
 
-            if (!line.Edges.Any(edge => edge.ActiveSides(ground, active).Any()) && !line.LoneNodes.Any(node => ground.NodeIsActive(node, active)))
+            if (!line.Edges.Any(edge => edge.ActiveSides(ground, active).Any()) && !line.LoneNodes.Any(node => ground.NodeIsActive(node, active)) && !line.NodesOfMembers(members).Any())
             {
                 problems.Error(path, $"Line '{name}' touches no active ground in stage '{stage.Name}'.", "Activate the ground first, or move another line.");
             }
 
-            foreach (int node in Constraints.NodesOf(ground, line, active))
+            CheckTurns(line, movement.Rotation is not null, members, path);
+            foreach (int node in Constraints.NodesOf(ground, line, active).Concat(line.NodesOfMembers(members)))
             {
                 Claim(node, Directions.X, name, movement.X);
                 Claim(node, Directions.Y, name, movement.Y);
+                Claim(node, Directions.Rotation, name, movement.Rotation);
             }
 
-            restraints.Add(new Restraint(line, (movement.X is null ? 0 : Directions.X) | (movement.Y is null ? 0 : Directions.Y), movement));
+            restraints.Add(new Restraint(line, (movement.X is null ? 0 : Directions.X) | (movement.Y is null ? 0 : Directions.Y) | (movement.Rotation is null ? 0 : Directions.Rotation), movement));
         }
 
         return [.. restraints];
@@ -202,12 +215,12 @@ internal sealed class Schedule
         }
     }
 
-    private PlacedLoad[] Loads(Configuration before, bool[] active, Stage stage, int index)
+    private PlacedLoad[] Loads(Configuration before, bool[] active, bool[] members, Stage stage, int index)
     {
         List<PlacedLoad> loads = [];
         foreach (PlacedLoad earlier in before.Loads.Where(load => !stage.Loads.ContainsKey(load.Name)))
         {
-            loads.Add(Place(earlier, active, null));
+            loads.Add(Place(earlier, active, members, null));
             if (Acts(earlier) && !Acts(loads[^1]))
             {
                 problems.Warn(ProblemList.StagePath(index, "deactivate"), $"Load '{earlier.Name}' goes with the ground that it stood on.", "Set it to null in this stage if that is meant.");
@@ -224,7 +237,7 @@ internal sealed class Schedule
             PlacedLoad? earlier = Array.Find(before.Loads, other => other.Name == name);
             if (load is not null)
             {
-                loads.Add(Place(new PlacedLoad(name, load, index) { Sides = earlier?.Sides ?? [] }, active, path));
+                loads.Add(Place(new PlacedLoad(name, load, index) { Sides = earlier?.Sides ?? [], PushesLeft = (earlier?.Load as LineLoad)?.Line == (load as LineLoad)?.Line ? earlier?.PushesLeft : null }, active, members, path));
             }
             else if (earlier is null)
             {
@@ -234,21 +247,26 @@ internal sealed class Schedule
 
         return [.. loads];
 
-        static bool Acts(PlacedLoad load) => load.Sides.Length > 0 || load.Point is not null;
+        static bool Acts(PlacedLoad load) => load.Sides.Length + load.Spans.Length > 0 || load.Point is not null || load.OnMember is not null;
     }
 
     // The path is that of a load given in this stage; an earlier one is moved to the active ground without complaint.
-    private PlacedLoad Place(PlacedLoad load, bool[] active, string[]? path)
+    private PlacedLoad Place(PlacedLoad load, bool[] active, bool[] members, string[]? path)
     {
         if (load.Load is PointLoad force)
         {
             MeshLocation? at = ground.Locate(force.At).Cast<MeshLocation?>().FirstOrDefault(place => ground.IsActive(place!.Value.Element, active));
-            if (at is null && path is not null)
+            MemberPoint? onMember = Array.Find(lines.Members!.At(force.At), place => members[place.Member]);
+            if (force.Moment != 0 && onMember is not { Turns: true } && path is not null)
             {
-                problems.Error([.. path, "at"], $"Load '{load.Name}' at {force.At} is outside the active ground.", "Move it onto the ground.");
+                problems.Error([.. path, "moment"], $"No active beam at {force.At} can take the moment of '{load.Name}'.", "Move it onto a beam, away from a free hinge.");
+            }
+            else if (at is null && onMember is null && path is not null)
+            {
+                problems.Error([.. path, "at"], $"Load '{load.Name}' at {force.At} is outside the active ground.", parts.All.Length > 0 ? "Move it onto the ground, or onto an active beam or bar." : "Move it onto the ground.");
             }
 
-            return load with { Point = at, Sides = [] };
+            return load with { Point = onMember is null ? at : null, OnMember = onMember, Sides = [] };
         }
 
         string name = ((LineLoad)load.Load).Line;
@@ -271,11 +289,19 @@ internal sealed class Schedule
             }
         }
 
-        if (sides.Count == 0 && path is not null)
+        // Members carry what no ground does. Where several overlap, they share their nodes, so one is enough.
+        MemberSpan[] spans =
+        [
+            .. line.Spans.Where(span => members[span.Member] && !new LineEdge(span.Segment.Left, span.Segment.Right).ActiveSides(ground, active).Any())
+                .DistinctBy(span => span.IsReversed ? (span.Segment.Nodes[^1], span.Segment.Nodes[0]) : (span.Segment.Nodes[0], span.Segment.Nodes[^1])),
+        ];
+        if (sides.Count + spans.Length == 0 && path is not null)
         {
             problems.Error([.. path, "line"], $"Line '{name}' has no edge on active ground.", "The sides left, right, bottom and top are those of the whole mesh; draw the surface you mean under 'lines'.");
         }
 
-        return load with { Sides = [.. sides] };
+        // A pressure pushes a member the way that it pushes, or pushed, the ground on its line. Failing that, a drawn line is pushed to its right.
+        bool pushesLeft = sides.Count > 0 ? line.Edges.Any(edge => edge.Left == sides[0]) : load.PushesLeft ?? model.Lines.All(own => own.Name != name);
+        return load with { Sides = [.. sides], Spans = spans, PushesLeft = pushesLeft };
     }
 }

@@ -21,9 +21,10 @@ internal sealed class Site : IDisposable
 
         using Profile.Scope scope = machine.Profile.Time(Phase.Setup);
         Ground = new Ground(model, mesh, Problems);
-        Probes = [.. model.Probes.Select(probe => (probe.Key, probe.Value, Locate(probe.Key, probe.Value)))];
         var lines = new LineCatalog(Ground, Problems);
         Parts.Place(Ground, lines);
+        ProbesOnMembers = model.Probes.ToDictionary(probe => probe.Key, probe => lines.Members!.At(probe.Value));
+        Probes = [.. model.Probes.Select(probe => (probe.Key, probe.Value, Locate(probe.Key, probe.Value)))];
         Schedule = new Schedule(Ground, lines, Laws, Parts, Problems);
         Elements = Group(machine);
         CheckMaterialsInPlace(machine);
@@ -54,6 +55,8 @@ internal sealed class Site : IDisposable
 
     public (string Name, Point At, IReadOnlyList<MeshLocation> Places)[] Probes { get; }
 
+    public Dictionary<string, MemberPoint[]> ProbesOnMembers { get; }
+
     /// <summary>Which of <see cref="Elements"/> has an element of the mesh, and where.</summary>
     public (int Group, int Index) GroupOf(int element) => (groupOf ??= Invert())[element];
 
@@ -83,9 +86,9 @@ internal sealed class Site : IDisposable
     private IReadOnlyList<MeshLocation> Locate(string name, Point at)
     {
         IReadOnlyList<MeshLocation> places = Ground.Locate(at);
-        if (places.Count == 0)
+        if (places.Count == 0 && ProbesOnMembers[name].Length == 0)
         {
-            Problems.Error(["probes", name], $"Probe '{name}' at {at} is outside the mesh.", $"Move it into the ground, which lies between {Ground.Low} and {Ground.High}.");
+            Problems.Error(["probes", name], $"Probe '{name}' at {at} is outside the mesh.", Model.Regions.Count == 0 ? "Move it onto a beam or a bar." : $"Move it into the ground, which lies between {Ground.Low} and {Ground.High}.");
         }
 
         return places;

@@ -27,7 +27,8 @@ public readonly record struct ProbeValues(double Ux, double Uy, Voigt Stress, do
 /// <summary>The total force that a support or a prescribed displacement puts on the ground.</summary>
 /// <param name="Fx">To the right.</param>
 /// <param name="Fy">Up.</param>
-public readonly record struct Reaction(double Fx, double Fy);
+/// <param name="M">The sum of the moments with which it holds the rotation of beams, anticlockwise; null if it holds none.</param>
+public readonly record struct Reaction(double Fx, double Fy, double? M = null);
 
 /// <summary>One state of equilibrium on the way through a stage.</summary>
 /// <param name="Factor">The part of the stage's changes that is applied, or the load factor, or the strength factor.</param>

@@ -46,7 +46,7 @@ internal readonly struct StateReader(GroundState state, double[] travel)
         return (farthest, Math.Sqrt(most));
     }
 
-    /// <summary>The probes in active ground. One on the border of two regions reads the later region.</summary>
+    /// <summary>The probes in active ground. One on the border of two regions reads the later region, and one on a member its displacement.</summary>
     public Dictionary<string, ProbeValues> Probes()
     {
         Dictionary<string, ProbeValues> values = [];
@@ -65,6 +65,18 @@ internal readonly struct StateReader(GroundState state, double[] travel)
             if (best is not null)
             {
                 values[name] = Read(at, best.Value);
+            }
+
+            bool[] members = state.Configuration.ActiveMembers;
+            if (Array.Find(state.Site.ProbesOnMembers[name], place => members[place.Member]) is { } onMember)
+            {
+                Point moved = default;
+                foreach ((int node, double share) in onMember.Shares)
+                {
+                    moved += share * new Point(earlier[2 * node] + travel[unknownOf[node]], earlier[(2 * node) + 1] + travel[unknownOf[node] + 1]);
+                }
+
+                values[name] = values.GetValueOrDefault(name, new ProbeValues { Head = at.Y }) with { Ux = moved.X, Uy = moved.Y };
             }
         }
 

@@ -179,7 +179,8 @@ internal sealed class GroundState : IDisposable
     /// <summary>Adds the force that a load's name had in an earlier configuration, if it acted at the same place.</summary>
     public void AddReplacedLoad(double[] force, PlacedLoad load, Configuration before)
     {
-        if (Array.Find(before.Loads, other => other.Name == load.Name) is { } old && old.Sides.SequenceEqual(load.Sides) && old.Point == load.Point)
+        if (Array.Find(before.Loads, other => other.Name == load.Name) is { } old && old.Sides.SequenceEqual(load.Sides) && old.Point == load.Point
+            && old.Spans.SequenceEqual(load.Spans) && (old.OnMember?.Shares ?? []).SequenceEqual(load.OnMember?.Shares ?? []))
         {
             new ExternalForce(Site.Ground, Configuration, System).AddLoad(force, old, LoadFactors.GetValueOrDefault(old.Stage, 1));
         }

@@ -12,7 +12,7 @@ internal abstract class InitialStressRunner : StageRunner
     public override void Check(StagePlan plan, ProblemList problems)
     {
         Stage stage = plan.Stage;
-        foreach (string line in stage.Displacements.Where(entry => entry.Value is not { X: null or 0, Y: null or 0 }).Select(entry => entry.Key))
+        foreach (string line in stage.Displacements.Where(entry => entry.Value is not { X: null or 0, Y: null or 0, Rotation: null or 0 }).Select(entry => entry.Key))
         {
             problems.Error(plan.Path("displacements", line), $"A {stage.TypeName} stage moves nothing.", "Move the line in a static stage after it; here it can only be held, with 0.");
         }

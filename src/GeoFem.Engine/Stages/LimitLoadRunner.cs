@@ -14,7 +14,7 @@ internal sealed class LimitLoadRunner : StageRunner
         Load[] loads = [.. stage.Loads.Values.OfType<Load>()];
         if (loads.Length == 0
             ? stage.PseudoStatic is null or { X: 0, Y: 0 }
-            : Array.TrueForAll(loads, load => load is LineLoad spread ? Array.TrueForAll(spread.Sizes, size => size.IsZero) : load is PointLoad { X: 0, Y: 0 }))
+            : Array.TrueForAll(loads, load => load is LineLoad spread ? Array.TrueForAll(spread.Sizes, size => size.IsZero) : load is PointLoad { X: 0, Y: 0, Moment: 0 }))
         {
             problems.Error(plan.Path("loads"), $"Stage '{stage.Name}' has no load to scale.", "Give it loads, or a pseudo_static acceleration, that are not zero.");
         }

@@ -54,10 +54,10 @@ internal static class GeometryReader
 
     public static Line ReadLine(Field field)
     {
-        const string Polyline = "a list of two points or more, [[x, y], [x, y], ...]";
+        const string Polyline = "a list of points, [[x, y], [x, y], ...]";
         Section? line = field.Node is YamlMap ? field.Section("points", "size") : null;
         Field points = line?.Required("points", Polyline) ?? field;
-        Vertex[] vertices = ReadEach(points, Polyline, 2, ReadVertex);
+        Vertex[] vertices = ReadEach(points, Polyline, 1, ReadVertex);
         if (vertices is [{ Via: not null }, ..])
         {
             points.Report("The line starts with an arc, which has no point to start from.", "Put the point [x, y] where it starts first.");

@@ -8,7 +8,7 @@ internal static class ModelReader
     private static readonly (string, Analysis)[] Analyses =
         [("plane-strain", Analysis.PlaneStrain), ("plane-stress", Analysis.PlaneStress), ("axisymmetric", Analysis.Axisymmetric)];
 
-    private static readonly (string, Directions)[] Held = [("x", Directions.X), ("y", Directions.Y), ("xy", Directions.XY)];
+    private static readonly (string, Directions)[] Held = [("x", Directions.X), ("y", Directions.Y), ("xy", Directions.XY), ("rotation", Directions.Rotation)];
 
     internal static readonly (string Name, Iteration Value)[] Iterations =
     [
@@ -21,7 +21,8 @@ internal static class ModelReader
         CheckFormat(root);
         Section file = root.Section("format", "title", "analysis", "units", "mesh", "regions", "lines", "members", "materials", "supports", "water", "probes", "stages", "solver");
         MeshSettings mesh = file["mesh"] is { IsNothing: false } settings ? GeometryReader.ReadMesh(settings) : new();
-        List<Region> regions = file.Required("regions", "the ground, as names with a shape and a material")
+        bool isFrame = file["members"] is not null && file["regions"] is null;
+        List<Region> regions = isFrame ? [] : file.Required("regions", "the ground, as names with a shape and a material")
             .Named("a map of names to regions").ConvertAll(GeometryReader.ReadRegion);
         List<Line> lines = file["lines"]?.Named("a map of names to polylines").ConvertAll(GeometryReader.ReadLine) ?? [];
         var lineNames = new LineNames(regions, lines, mesh.Source);
@@ -35,7 +36,7 @@ internal static class ModelReader
             Regions = regions,
             Lines = lines,
             Members = members,
-            Materials = file.Required("materials", "names with a model and its parameters").Named("a map of names to materials").Select(materials.Read).OfType<Material>().ToList(),
+            Materials = isFrame && file["materials"] is null ? [] : file.Required("materials", "names with a model and its parameters").Named("a map of names to materials").Select(materials.Read).OfType<Material>().ToList(),
             Supports = file["supports"] is { } supports ? ReadSupports(supports, lineNames) : null,
             Water = file["water"] is { IsNothing: false } water ? ReadWater(water, needsLevel: false) : null,
             Probes = (file["probes"]?.Named("a map of names to points") ?? []).ToDictionary(probe => probe.Key, GeometryReader.ReadPoint),

@@ -6,7 +6,7 @@ namespace GeoFem.IO;
 /// <summary>Reads the stages of one model, in order. A new stage type is one row of <see cref="Types"/>.</summary>
 internal sealed class StageReader(LineNames lineNames, IReadOnlyList<Member> members)
 {
-    private const string LoadForms = "{line, pressure}, {line, traction}, {line, shear} or {at, force}";
+    private const string LoadForms = "{line, pressure}, {line, traction}, {line, shear} or {at, force, moment}";
 
     private static readonly string[] CommonKeys =
         ["name", "type", "activate", "deactivate", "release", "materials", "members", "water", "loads", "supports", "displacements", "pseudo_static", "reset_displacements", "steps"];
@@ -123,35 +123,36 @@ internal sealed class StageReader(LineNames lineNames, IReadOnlyList<Member> mem
             return null;
         }
 
-        Section load = field.Section("line", "pressure", "traction", "shear", "at", "force", "history");
+        Section load = field.Section("line", "pressure", "traction", "shear", "at", "force", "moment", "history");
         return ReadLoad(load) is { } read ? read with { History = LoadReader.ReadHistory(load["history"]) } : null;
     }
 
     private Load? ReadLoad(Section load)
     {
-        Field? shear = load["shear"];
-        if ((load.OneOf(["pressure", "traction", "force"], required: shear is null) ?? shear) is not { } size)
+        Field? shear = load["shear"], moment = load["moment"];
+        if ((load.OneOf(["pressure", "traction", "force"], required: (shear ?? moment) is null) ?? shear ?? moment) is not { } size)
         {
             return null;
         }
 
-        (string place, string other) = size.Key == "force" ? ("at", "line") : ("line", "at");
+        (string place, string other) = size.Key is "force" or "moment" ? ("at", "line") : ("line", "at");
         load[other]?.Report($"'{other}' does not go with '{size.Key}'.", $"Give {LoadForms}.");
         Field where = load.Required(place, place == "at" ? "the point [x, y] where the force acts" : "the name of the loaded line");
         if (place == "line")
         {
+            moment?.Report($"'moment' does not go with '{size.Key}'.", $"Give {LoadForms}.");
             return LoadReader.ReadLineLoad(lineNames.Resolve(where.Text()), size, shear);
         }
 
         shear?.Report($"'shear' does not go with '{size.Key}'.", $"Give {LoadForms}.");
-        (double x, double y) = size.Pair("two components [x, y]");
-        return new PointLoad(GeometryReader.ReadPoint(where), x, y);
+        (double x, double y) = size.Key == "force" ? size.Pair("two components [x, y]") : default;
+        return new PointLoad(GeometryReader.ReadPoint(where), x, y) { Moment = moment?.Number() ?? 0 };
     }
 
     private static Movement ReadMovement(Field field)
     {
-        Section movement = field.Section("x", "y");
-        return new Movement(movement["x"]?.Number(), movement["y"]?.Number());
+        Section movement = field.Section("x", "y", "rotation");
+        return new Movement(movement["x"]?.Number(), movement["y"]?.Number(), movement["rotation"]?.Number());
     }
 
     /// <summary>A value of <c>type</c>, the keys that only it has, and how to make it from its name and those keys.</summary>

@@ -10,7 +10,8 @@ internal static class Histories
             (step, name) => step.Probes.TryGetValue(name, out ProbeValues probe) ? ResultNames.ValuesOf(probe) : null);
 
     public static void WriteReactions(TextWriter text, IReadOnlyList<ReportedState> stages) =>
-        Write(text, stages, [.. stages.SelectMany(stage => stage.Result.Steps).SelectMany(step => step.Reactions.Keys).Distinct()], ResultNames.ReactionQuantities,
+        Write(text, stages, [.. stages.SelectMany(stage => stage.Result.Steps).SelectMany(step => step.Reactions.Keys).Distinct()],
+            ResultNames.ReactionQuantities[..(stages.Any(stage => stage.Result.Reactions.Values.Any(reaction => reaction.M is not null)) ? 3 : 2)],
             (step, name) => step.Reactions.TryGetValue(name, out Reaction reaction) ? ResultNames.ValuesOf(reaction) : null);
 
     private static void Write(TextWriter text, IReadOnlyList<ReportedState> stages, string[] names, string[] quantities, Func<StepResult, string, double[]?> valuesOf)
@@ -37,7 +38,7 @@ internal static class Histories
                     for (int i = 0; i < quantities.Length; i++)
                     {
                         text.Write(',');
-                        text.Write(values is null ? "" : Csv.Number(values[i]));
+                        text.Write(values is null || i >= values.Length ? "" : Csv.Number(values[i]));
                     }
                 }
 

@@ -35,7 +35,7 @@ internal static class Json
     public static void WriteFinites(this Utf8JsonWriter json, string name, string[] keys, double[] values)
     {
         json.WriteStartObject(name);
-        for (int i = 0; i < keys.Length; i++)
+        for (int i = 0; i < values.Length; i++)
         {
             json.WriteFinite(keys[i], values[i]);
         }

@@ -9,7 +9,7 @@ internal static class ResultNames
 
     public static readonly string[] ProbeQuantities = ["ux", "uy", "sxx", "syy", "szz", "sxy", "pore_pressure", "head"];
 
-    public static readonly string[] ReactionQuantities = ["fx", "fy"];
+    public static readonly string[] ReactionQuantities = ["fx", "fy", "m"];
 
     /// <summary>In the order of <see cref="Phase"/>.</summary>
     public static readonly string[] Phases = ["read", "mesh", "setup", "analyse", "assemble", "stress", "factor", "solve", "recover", "write"];
@@ -27,6 +27,6 @@ internal static class ResultNames
     public static double[] ValuesOf(ProbeValues probe) =>
         [probe.Ux, probe.Uy, probe.Stress.XX, probe.Stress.YY, probe.Stress.ZZ, probe.Stress.XY, probe.PorePressure, probe.Head];
 
-    /// <summary>In the order of <see cref="ReactionQuantities"/>.</summary>
-    public static double[] ValuesOf(Reaction reaction) => [reaction.Fx, reaction.Fy];
+    /// <summary>In the order of <see cref="ReactionQuantities"/>; with no moment unless a rotation is held.</summary>
+    public static double[] ValuesOf(Reaction reaction) => reaction.M is { } moment ? [reaction.Fx, reaction.Fy, moment] : [reaction.Fx, reaction.Fy];
 }

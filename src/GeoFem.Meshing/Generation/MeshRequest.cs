@@ -44,6 +44,9 @@ internal sealed record LineRequest(string Name, IReadOnlyList<Vertex> Vertices)
 {
     /// <summary>The edge length along it.</summary>
     public double? Size { get; init; }
+
+    /// <summary>Whether it has a use outside the ground, so that it may lie wholly there.</summary>
+    public bool MayLieOutside { get; init; }
 }
 
 /// <summary>Everything that decides a generated mesh. A later region wins where two overlap.</summary>

@@ -144,22 +144,7 @@ internal sealed class FreeSpans
     }
 
     // Where a span touches the ground, it takes the node of the ground.
-    private int JointAt(Point at)
-    {
-        Mesh whole = layout.Ground.Whole;
-        foreach (MeshLocation place in whole.ElementCount > 0 ? layout.Ground.Locate(at) : [])
-        {
-            foreach (int node in whole.NodesOf(place.Element))
-            {
-                if ((whole.Points[node] - at).Length <= Math.Max(tolerance, 0.01 * (whole.Points[whole.NodesOf(place.Element)[0]] - whole.Points[whole.NodesOf(place.Element)[1]]).Length))
-                {
-                    return node;
-                }
-            }
-        }
-
-        return NodeAt(at);
-    }
+    private int JointAt(Point at) => layout.Ground.NodeAt(at) ?? NodeAt(at);
 
     private int NodeAt(Point at)
     {

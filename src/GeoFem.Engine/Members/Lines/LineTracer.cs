@@ -27,7 +27,7 @@ internal sealed class LineTracer(Layout layout)
             return null;
         }
 
-        List<MemberSegment> segments = [.. line.Edges.Select(InWholeMesh)];
+        List<MemberSegment> segments = [.. line.Edges.Select(edge => InWholeMesh(ground.Whole, edge))];
         segments = drawn is null ? InOrder(segments, ground.Model.Regions.Any(region => region.Name == name)) : (spans ??= new FreeSpans(layout)).Complete(drawn, segments);
         if (segments.Count == 0)
         {
@@ -42,6 +42,15 @@ internal sealed class LineTracer(Layout layout)
         }
 
         return Link(segments);
+    }
+
+    /// <summary>An edge with the nodes that it has before any split.</summary>
+    public static MemberSegment InWholeMesh(Mesh whole, LineEdge edge)
+    {
+        ElementSide side = edge.Left ?? edge.Right!.Value;
+        int[] nodes = Array.ConvertAll([.. whole.ReferenceOf(side.Element).Edge(side.Edge)], local => whole.NodesOf(side.Element)[local]);
+        nodes = edge.Left is null ? [.. Enumerable.Reverse(nodes)] : nodes;
+        return new MemberSegment(nodes, Array.ConvertAll(nodes, node => whole.Points[node]), edge.Left, edge.Right);
     }
 
     private static MemberSegment Reversed(MemberSegment segment) => new([.. Enumerable.Reverse(segment.Nodes)], [.. Enumerable.Reverse(segment.Points)], segment.Right, segment.Left);
@@ -77,15 +86,7 @@ internal sealed class LineTracer(Layout layout)
         return chain;
     }
 
-    private bool IsBuried(MemberSegment segment) => ground.Whole.ElementCount > 0 && ((double[])[-0.9, 0, 0.9]).All(at => ground.Locate(LinePoint.Of(segment.Points, at).At).Count > 0);
-
-    private MemberSegment InWholeMesh(LineEdge edge)
-    {
-        ElementSide side = edge.Left ?? edge.Right!.Value;
-        int[] nodes = Array.ConvertAll([.. ground.Whole.ReferenceOf(side.Element).Edge(side.Edge)], local => ground.Whole.NodesOf(side.Element)[local]);
-        nodes = edge.Left is null ? [.. Enumerable.Reverse(nodes)] : nodes;
-        return new MemberSegment(nodes, Array.ConvertAll(nodes, layout.PositionOf), edge.Left, edge.Right);
-    }
+    private bool IsBuried(MemberSegment segment) => ((double[])[-0.9, 0, 0.9]).All(at => ground.Locate(LinePoint.Of(segment.Points, at).At).Count > 0);
 
     // A member stays in one piece where it crosses a split: the first node that it takes at a place is its node there.
     private MemberLine Link(List<MemberSegment> segments)

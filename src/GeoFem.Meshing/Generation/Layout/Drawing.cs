@@ -54,6 +54,11 @@ internal sealed class Drawing
         for (int k = 0; k < request.Lines.Count; k++)
         {
             LineRequest line = request.Lines[k];
+            if (line.Vertices.Count == 1)
+            {
+                continue;
+            }
+
             string[] path = ["lines", line.Name];
             List<Segment> sides = SidesOf(line.Vertices, false, Frame, path);
             if (sides.Count == 0)

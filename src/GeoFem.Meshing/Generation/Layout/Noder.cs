@@ -69,6 +69,11 @@ internal sealed class Noder
             RefinedVertices.Add(pool.AddWritten(drawing.Frame.ToLocal(refinement.At)));
         }
 
+        foreach (LineRequest point in drawing.Request.Lines.Where(line => line.Vertices.Count == 1))
+        {
+            _ = pool.AddWritten(drawing.Frame.ToLocal(point.Vertices[0].At));
+        }
+
         for (int round = 0; ; round++)
         {
             var cuts = new List<int>?[Edges.Count];

@@ -229,7 +229,7 @@ internal sealed class PlanarMap
         for (int s = 0; s < Routes.Count; s++)
         {
             Stroke stroke = Drawing.Strokes[s];
-            if (stroke.Kind == StrokeKind.Line && !Routes[s].Exists(step => step.Edge.IsMeshed))
+            if (stroke.Kind == StrokeKind.Line && !Request.Lines[stroke.Owner].MayLieOutside && !Routes[s].Exists(step => step.Edge.IsMeshed))
             {
                 throw RequestValidator.Error(
                     $"Line '{Request.Lines[stroke.Owner].Name}' lies wholly outside the ground.", "Draw it inside a region or along its outline.", stroke.Path);

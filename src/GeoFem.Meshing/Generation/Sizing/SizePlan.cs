@@ -51,7 +51,7 @@ internal sealed class SizePlan
                 throw RequestValidator.Error($"The size of region '{region.Name}' can have no effect, because the region lies on a mapped block.", Remedy, "regions", region.Name, "size");
             }
 
-            if (kind == StrokeKind.Line && map.Request.Lines[owner] is { Size: not null } line && !map.Routes[s].Exists(step => step.Edge.BordersFreeMesh))
+            if (kind == StrokeKind.Line && map.Request.Lines[owner] is { Size: not null } line && !map.Routes[s].Exists(step => step.Edge.BordersFreeMesh || (line.MayLieOutside && !step.Edge.IsMeshed)))
             {
                 throw RequestValidator.Error($"The size of line '{line.Name}' can have no effect, because the line lies on a mapped block.", Remedy, path);
             }
