@@ -25,7 +25,10 @@ internal static class MemberTable
         var table = new TextTable("member", "quantity", ">min", "in stage", ">max", "in stage");
         foreach ((string name, (string quantity, MemberValue min, MemberValue max)) in rows.Take(MostRows))
         {
-            table.Add(name, quantity, Figures.Significant(min.Value, 5), min.Stage, Figures.Significant(max.Value, 5), max.Stage);
+            // Round-off beside the other extreme is shown as the zero that it is.
+            string Figure(double value) => Figures.Significant(Math.Abs(value) < 1e-9 * (max.Value - min.Value) ? 0 : value, 5);
+
+            table.Add(name, quantity, Figure(min.Value), min.Stage, Figure(max.Value), max.Stage);
         }
 
         terminal.Say();

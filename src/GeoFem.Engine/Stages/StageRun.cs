@@ -188,6 +188,7 @@ internal sealed class StageRun(int index, GroundState state, IProgress<RunProgre
     // Each leg is a course of its own, so no step straddles a corner or is predicted from before one.
     private Outcome Travel(Itinerary itinerary, double[] internalForce, double resolution)
     {
+        Instability? instability = null;
         foreach (Leg next in itinerary.Legs())
         {
             leg = next;
@@ -200,8 +201,10 @@ internal sealed class StageRun(int index, GroundState state, IProgress<RunProgre
             {
                 return outcome with { Reached = next.ProgressAt(outcome.Reached), CollapsedAt = outcome.CollapsedAt is { } factor ? next.ProgressAt(factor) : null };
             }
+
+            instability = outcome.Instability ?? instability;
         }
 
-        return new Outcome(StageStatus.Converged, 1);
+        return new Outcome(StageStatus.Converged, 1) { Instability = instability };
     }
 }

@@ -37,6 +37,8 @@ internal sealed class Interface : Part
 
     public override bool CanFail => InterfaceParameters.KindOf(Settings.Given) != JointKind.Elastic;
 
+    public override bool IsLinear => !CanFail && !Settings.Given.Has(InterfaceParameters.MaxClosure) && !Settings.Given.Has(InterfaceParameters.ClosureTable);
+
     public override bool IsReducible => CanFail;
 
     public override void Place(Layout layout)
