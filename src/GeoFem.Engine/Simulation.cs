@@ -75,7 +75,9 @@ public static class Simulation
     {
         var problems = new ProblemList();
         _ = new ModelValidator(model, problems).Validate();
-        return ModelMesher.MeshOf(model, new PartList(model, problems), cancel);
+        return model.Regions.Count > 0
+            ? ModelMesher.MeshOf(model, new PartList(model, problems), cancel)
+            : throw new ModelException(["members"], "A model of members alone has no mesh of ground.", "The command 'geofem check' counts its nodes.");
     }
 
     /// <summary>The system that the first stage to solve one would start with. The caller disposes the matrix.</summary>

@@ -297,7 +297,8 @@ internal sealed class Schedule
         ];
         if (sides.Count + spans.Length == 0 && path is not null)
         {
-            problems.Error([.. path, "line"], $"Line '{name}' has no edge on active ground.", "The sides left, right, bottom and top are those of the whole mesh; draw the surface you mean under 'lines'.");
+            problems.Error([.. path, "line"], $"Line '{name}' has no edge on active ground{(parts.All.Length > 0 ? " or along an active beam or bar" : "")}.",
+                "The sides left, right, bottom and top are those of the whole mesh; draw the surface you mean under 'lines'.");
         }
 
         // A pressure pushes a member the way that it pushes, or pushed, the ground on its line. Failing that, a drawn line is pushed to its right.

@@ -84,7 +84,7 @@ public sealed class MistakeTests
     [InlineData("probes: {a: [0,5, 1]}", 1, "write decimals with a point")]
     [InlineData("probes:\n  a: [0, 1]\n  A: [0, 2]", 3, "differs only in letter case")]
     [InlineData("probes: {[0, 1]: a}", 1, "where a key belongs")]
-    [InlineData("lines: {a: [[0, 1]]}", 1, "two points or more")]
+    [InlineData("lines: {a: []}", 1, "a list of points")]
     [InlineData("lines: {a: [{arc_to: [0, 1], via: [1, 1]}, [0, 0]]}", 1, "starts with an arc")]
     [InlineData("regions: {a: {material: b, grading: [1, 2]}}", 1, "without 'divisions'")]
     [InlineData("regions: {a: {material: b, rectangle: [0, 0, 1, 1]}}", 1, "two opposite corners")]

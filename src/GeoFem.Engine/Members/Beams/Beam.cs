@@ -38,6 +38,8 @@ internal sealed class Beam : Part
 
     public override bool Bends => true;
 
+    public override IEnumerable<Point> Pins => HingePoints.Concat(Settings.Model.Stages.SelectMany(stage => stage.Loads.Values).OfType<PointLoad>().Select(load => load.At)).Distinct();
+
     public bool IsShell => Settings.Model.Analysis == Analysis.Axisymmetric;
 
     public double Spacing { get; }
@@ -54,6 +56,8 @@ internal sealed class Beam : Part
     public IEnumerable<BeamSection> FlexibleSections => isRigid ? [] : Chain.Segments.Select(segment => SectionAt(MiddleOf(segment), []));
 
     private LawSettings Given => Settings.Given;
+
+    private IEnumerable<Point> HingePoints => Given.TableOf(Hinges).Select(row => new Point(row[0], row[1]));
 
     public override bool TurnsWith(MemberSegment segment, int node) => rotationNodes[Array.IndexOf(Chain.Segments, segment)].Contains(node);
 
@@ -137,7 +141,7 @@ internal sealed class Beam : Part
         MemberSegment[] segments = Chain.Segments;
         (int, int) last = (segments.Length - 1, segments[0].Nodes.Length - 1);
         List<(int, int)> ends = Given.ChoiceOf(Release) switch { "start" => [(0, 0)], "end" => [last], "both" => [(0, 0), last], _ => [] };
-        foreach (Point at in Given.TableOf(Hinges).Select(row => new Point(row[0], row[1])))
+        foreach (Point at in HingePoints)
         {
             bool IsAt(MemberSegment segment, Index end) => (segment.Points[end] - at).Length <= Math.Max(tolerance, 0.02 * segment.Length);
 

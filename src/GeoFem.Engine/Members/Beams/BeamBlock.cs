@@ -36,7 +36,7 @@ internal sealed class BeamBlock : PartBlock
     /// <summary>The actions so far that have changed its stiffness.</summary>
     public MemberSettings[] Changes { get; init; } = [];
 
-    // Layers soften, and only the solver for unsymmetric matrices takes a negative pivot.
+    // Layers soften, so their tangent must not be taken as definite.
     public override bool HasSymmetricTangent => laws[0] is not LayeredSection;
 
     public override bool IsRamped => shortening.End != shortening.Start;

@@ -173,7 +173,7 @@ internal sealed class BeamElement
             Vectors.AddScaled(row, weights[^2], RowAt(resultant, 0));
             Vectors.AddScaled(row, weights[^1], RowAt(resultant, PointCount));
         }
-        else if (resultant == Resultant.Moment && !(isShell && points[node].X < Length / 2))
+        else if (resultant == Resultant.Moment && !(isShell && points[node].X < Length / 100))
         {
             row = [.. row.Select((_, i) => at * strains[(i * Size) + (2 * NodeCount) + node] / Girth(points[node]))];
         }

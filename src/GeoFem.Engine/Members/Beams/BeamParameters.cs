@@ -19,7 +19,7 @@ internal static class BeamParameters
     public static readonly Parameter PlasticMoment = Positive("Mp", "force", "moment at which it yields");
     public static readonly Parameter Interaction = new("envelope", "-", "how Np and Mp limit N and M together") { Choices = ["square", "diamond"] };
     public static readonly Parameter Release = new("release", "-", "the ends that have a hinge") { Choices = ["none", "start", "end", "both"] };
-    public static readonly Parameter Hinges = new("hinges", "length", "corners of its line that have a hinge") { Columns = ["x", "y"], Optional = true };
+    public static readonly Parameter Hinges = new("hinges", "length", "points of its line that have a hinge") { Columns = ["x", "y"], Optional = true };
     public static readonly Parameter HingeStiffness = Positive("hinge_stiffness", "force/radian", "rotational stiffness of each hinge");
     public static readonly Parameter HingeMoment = Positive("hinge_moment", "force", "moment at which each hinge yields");
     public static readonly Parameter Concrete = new("concrete", "length", "rectangles of concrete, by offset to the left of the line") { Columns = ["from", "to", "width"], Optional = true };

@@ -25,7 +25,11 @@ internal abstract class Boundary(MemberSettings settings) : Part(settings)
     public static MeshLine Uncovered(MeshLine line, Part[] parts)
     {
         HashSet<ElementSide?> covered = [.. parts.OfType<Boundary>().SelectMany(part => part.Covered).Select(segment => segment.Left ?? segment.Right)];
-        return covered.Count == 0 ? line : line with { Edges = Array.FindAll(line.Edges, edge => !covered.Contains(edge.Left)) };
+        HashSet<int> nodes = [.. parts.OfType<Boundary>().SelectMany(part => part.Covered)
+            .Where(segment => line.Edges.Any(edge => edge.Left == (segment.Left ?? segment.Right))).SelectMany(segment => segment.Nodes)];
+        return covered.Count == 0
+            ? line
+            : line with { Edges = Array.FindAll(line.Edges, edge => !covered.Contains(edge.Left)), MemberNodes = Array.FindAll(line.MemberNodes, entry => !nodes.Contains(entry.Node)) };
     }
 
     public override void Place(Layout layout)

@@ -27,6 +27,7 @@ internal sealed class FreeSpans
             .. model.Lines.SelectMany(line => line.Vertices.Select(vertex => vertex.At)),
             .. model.Stages.SelectMany(stage => stage.Loads.Values).OfType<PointLoad>().Select(load => load.At),
             .. model.Probes.Values,
+            .. layout.Parts.SelectMany(part => part.Pins),
         ];
         extent = new Extent(layout.Ground.Low, layout.Ground.High).Size;
         tolerance = ToleranceOf(layout.Ground);
@@ -140,7 +141,7 @@ internal sealed class FreeSpans
         double count = Math.Max(length / size, (end - start) * Math.Abs(side.Sweep) * LeastInCircle / (2 * Math.PI));
         return size > 0 && (count <= 1 || (count <= MostDivisions && length / count > 4 * order * tolerance))
             ? Math.Max(1, (int)Math.Ceiling(count - 1e-6))
-            : throw new ModelException(["lines", here[0].Line.Name], $"The size along line '{here[0].Line.Name}' is too small for the model.", "Give a larger size.");
+            : throw new ModelException(["lines", here[0].Line.Name], $"The size along line '{here[0].Line.Name}' is not above 0, or is too small for the model.", "Give the line or the mesh a larger size.");
     }
 
     // Where a span touches the ground, it takes the node of the ground.

@@ -68,6 +68,23 @@ public class BeamInGroundTests
     }
 
     [Fact]
+    public void AHingeAndAPointLoadGetNodesInTheGround()
+    {
+        Model model = Wall(Loaded(new PointLoad(new(6, -1.37), 50, 0))) with { Materials = [Elastic(weight: 0)], Members = [BeamOn("wall", ("hinges", Rows([6, -3.21])))] };
+        MemberResult wall = model.End().Members["wall"];
+        double[] MomentsAt(double y) => [.. wall["M"].Where((_, station) => Math.Abs(wall.Stations[station].At.Y - y) < 1e-9)];
+        Assert.InRange(MomentsAt(-3.21).Max(Math.Abs), 0, 1e-7);
+        Assert.Equal(wall["M"].Max(), MomentsAt(-1.37).Max());
+    }
+
+    [Fact]
+    public void ASlabOnABedOfSpringsIsNotHeldByTheUsualSupports()
+    {
+        Member bed = new("bed", "spring", "bottom") { Parameters = Map<Materials.ParameterValue>(("ky", 1e3)) };
+        Near(-0.2, (Column(new StaticStage("weight")) with { Members = [BeamOn("bottom"), bed], Probes = Probe(1, -10) }).End().Probed().Uy, 1e-6);
+    }
+
+    [Fact]
     public void ARigidFootingStaysStraight()
     {
         Model model = Pit(Loaded(new PointLoad(new(9, 0), 0, -100))) with { Lines = [Segment("slab", 8, 0, 14, 0)], Members = [BeamOn("slab", ("section", "rigid"))] };

@@ -57,8 +57,8 @@ public class FrameTests
     [Fact]
     public void AFreeHingeCarriesNoMoment()
     {
-        Model model = Cantilever(BeamOn("beam", ("hinges", Rows([2, 0]))), Loaded(new PressureLoad("beam", 1)));
-        Near(1, (model with { Supports = Map(("a", Clamped), ("b", Directions.Y)) }).End().Reactions["b"].Fy, 1e-7);
+        Model model = Cantilever(BeamOn("beam", ("hinges", Rows([1.3, 0]))), Loaded(new PressureLoad("beam", 1)));
+        Near(1.35, (model with { Supports = Map(("a", Clamped), ("b", Directions.Y)) }).End().Reactions["b"].Fy, 1e-7);
         Assert.Contains("member 'beam'", model.Refusal());
     }
 
@@ -165,7 +165,7 @@ public class FrameTests
     [Fact]
     public void WhatHasNothingToActOnIsRefused()
     {
-        Assert.Contains("No element of the beam ends", Cantilever(BeamOn("beam", ("hinges", Rows([1.3, 0]))), Loaded(Tip)).Refusal());
+        Assert.Contains("No element of the beam ends", Cantilever(BeamOn("beam", ("hinges", Rows([1.3, 1]))), Loaded(Tip)).Refusal());
         Assert.Contains("outside", Cantilever(BeamOn("beam"), Loaded(Tip with { At = new(4, 1) })).Refusal());
         Assert.Contains("no regions", Cantilever(BeamOn("beam"), new K0Stage("k0")).Refusal());
         Assert.Contains("has a rotation", Cantilever(BeamOn("beam", ("release", "start")), Loaded(Tip)).Refusal());
