@@ -74,7 +74,7 @@ public class BeamInGroundTests
         MemberResult wall = model.End().Members["wall"];
         double[] MomentsAt(double y) => [.. wall["M"].Where((_, station) => Math.Abs(wall.Stations[station].At.Y - y) < 1e-9)];
         Assert.InRange(MomentsAt(-3.21).Max(Math.Abs), 0, 1e-7);
-        Assert.Equal(wall["M"].Max(), MomentsAt(-1.37).Max());
+        Assert.Equal(wall["M"].Min(), MomentsAt(-1.37).Min());
     }
 
     [Fact]

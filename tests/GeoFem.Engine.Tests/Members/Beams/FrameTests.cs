@@ -1,4 +1,3 @@
-using GeoFem.Materials;
 using GeoFem.Meshing;
 using static GeoFem.Engine.Frames;
 using static GeoFem.Engine.Sketch;
