@@ -47,7 +47,7 @@ internal sealed class Surroundings
     {
         (int group, int index) = state.Site.GroupOf(side.Element);
         SolidFormulation formulation = state.Site.Elements[group].Formulation;
-        int local = state.Site.Mesh.NodesOf(side.Element).IndexOf(node);
+        int local = Math.Max(state.Site.Mesh.NodesOf(side.Element).IndexOf(node), state.Site.Ground.Whole.NodesOf(side.Element).IndexOf(node));
         Voigt stress = default;
         for (int point = 0; point < formulation.PointCount && local >= 0; point++)
         {
@@ -68,7 +68,7 @@ internal sealed class Surroundings
         {
             ElementSide[] sides = [.. new LineEdge(segment.Left, segment.Right).ActiveSides(Ground, active)];
             int outward = sides is [var only] && only == segment.Right ? -1 : 1;
-            int[] nodes = sides.Length == 0 ? [] : Ground.NodesOf(sides[0]);
+            int[] nodes = sides.Length == 0 ? [] : Ground.OuterNodesOf(sides[0]);
             if (segment.Nodes.All(onMembers.ContainsKey) && segment.Nodes.Count(node => !Ground.NodeIsActive(node, active)) >= (sides.Length == 0 ? 0 : segment.Nodes.Length - 1))
             {
                 contacts.Add(new Contact(index, segment, sides.Length > 0 ? sides[0] : null, outward));
