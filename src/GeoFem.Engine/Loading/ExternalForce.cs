@@ -114,7 +114,7 @@ internal sealed class ExternalForce(Ground ground, Configuration configuration, 
         {
             Span<double> shape = stackalloc double[ReferenceElement.MostNodes], unused = stackalloc double[ReferenceElement.MostNodes];
             ground.Mesh.ReferenceOf(at.Element).Evaluate(at.Local, shape, unused, unused);
-            Spread(force, ground.Mesh.NodesOf(at.Element), shape, factor * point.X, factor * point.Y);
+            Spread(force, ground.Cuts?.LoadedNodes(at.Element, shape, ground, configuration.Active) ?? ground.Mesh.NodesOf(at.Element), shape, factor * point.X, factor * point.Y);
         }
     }
 

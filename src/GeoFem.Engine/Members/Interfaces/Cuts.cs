@@ -53,6 +53,25 @@ internal sealed class Cuts
         return nodes;
     }
 
+    /// <summary>The same for a point of an element, given by its shape functions: on a member's line, a force acts on the member.</summary>
+    public int[] LoadedNodes(int element, ReadOnlySpan<double> shape, Ground ground, bool[] active)
+    {
+        int[] nodes = [.. ground.Mesh.NodesOf(element)];
+        for (int local = 0; local < nodes.Length; local++)
+        {
+            if (Carries(ground.Whole.NodesOf(element)[local], ground, active))
+            {
+                nodes[local] = ground.Whole.NodesOf(element)[local];
+            }
+            else if (Math.Abs(shape[local]) > 1e-4)
+            {
+                return [.. ground.Mesh.NodesOf(element)];
+            }
+        }
+
+        return nodes;
+    }
+
     /// <summary>The nodes that a support on a side holds: those beyond its interface, or else its own and those of members that end on it.</summary>
     public IEnumerable<int> HeldWith(ElementSide side, Ground ground, bool[] active) =>
         LayerOn(side) ?? ground.NodesOf(side).Union(WholeNodes(ground.Whole, side).Where(node => Carries(node, ground, active)));
