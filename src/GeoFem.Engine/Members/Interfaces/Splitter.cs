@@ -15,8 +15,8 @@ internal sealed class Splitter(Layout layout)
     private readonly Dictionary<ElementSide, Interface> owners = [];
     private readonly HashSet<(int, int)> cutEdges = [];
 
-    // For each node on a member, a side of the ground there that the member is bonded to.
-    private readonly Dictionary<int, ElementSide> bonded = [];
+    // For each node on a member, an element there that the member is bonded to.
+    private readonly Dictionary<int, int> bonded = [];
 
     public Cuts Split()
     {
@@ -155,15 +155,12 @@ internal sealed class Splitter(Layout layout)
         cutEdges.Add(KeyOf(side));
     }
 
-    // The sides that are not cut loose from a member: first the backs of one-sided interfaces, which must be continuous.
     private void FindBonds()
     {
-        foreach (((int from, int to), _) in layers.Where(layer => layer.Value.Members.Count > 0).OrderBy(layer => !cutEdges.Contains(layer.Key)))
+        foreach (((int from, int to), _) in layers.Where(layer => layer.Value.Members.Count > 0 && !cutEdges.Contains(layer.Key)))
         {
-            foreach (ElementSide side in new[] { whole.Topology.LeftOf(from, to), whole.Topology.LeftOf(to, from) }.OfType<ElementSide>().Where(side => !cuts.Faces.ContainsKey(side)))
-            {
-                Array.ForEach(WholeNodes(side), node => bonded.TryAdd(node, side));
-            }
+            ElementSide side = whole.Topology.LeftOf(from, to) ?? whole.Topology.LeftOf(to, from)!.Value;
+            Array.ForEach(WholeNodes(side), node => bonded.TryAdd(node, side.Element));
         }
     }
 
@@ -183,7 +180,11 @@ internal sealed class Splitter(Layout layout)
             }
         }
 
-        int keeper = Keeper(node, faces, element => fans.Find(Array.IndexOf(elements, element)), elements[0]);
+        // The ground behind a one-sided interface is one with the member, so a joint in it is closed there.
+        Face[] onMember = Array.FindAll(faces, face => face.Layer is { Members.Count: > 0 });
+        int[] backs = [.. onMember.Where(face => whole.Topology.Across(face.Side) is { } back && !cuts.Faces.ContainsKey(back)).Select(face => Array.IndexOf(elements, face.Across))];
+        Array.ForEach(backs, back => fans.Join(back, backs[0]));
+        int keeper = backs.Length > 0 ? fans.Find(backs[0]) : Keeper(node, onMember, element => fans.Find(Array.IndexOf(elements, element)), elements[0]);
         int[] nodeOfFan = new int[elements.Length];
         for (int i = 0; i < elements.Length; i++)
         {
@@ -197,16 +198,14 @@ internal sealed class Splitter(Layout layout)
     }
 
     // The fan that keeps the node, and so shares it with any member there; -1 if the member has it alone.
-    private int Keeper(int node, Face[] faces, Func<int, int> fanOf, int first)
+    private int Keeper(int node, Face[] onMember, Func<int, int> fanOf, int first)
     {
-        Face[] onMember = Array.FindAll(faces, face => face.Layer is { Members.Count: > 0 });
-        Face[] loose = Array.FindAll(onMember, face => whole.Topology.Across(face.Side) is not { } across || cuts.Faces.ContainsKey(across));
-        if (loose.Length == 0)
+        if (onMember.Length == 0)
         {
-            return fanOf(bonded.TryGetValue(node, out ElementSide side) ? side.Element : first);
+            return fanOf(bonded.GetValueOrDefault(node, first));
         }
 
-        bool isTip = loose is [{ Across: >= 0 } left, var right] && left.Across == right.Side.Element && fanOf(left.Across) == fanOf(left.Side.Element);
-        return isTip && (bonded.ContainsKey(node) || Array.TrueForAll(loose, face => !face.Owner.HasFreeTips)) ? fanOf(loose[0].Across) : -1;
+        bool isTip = onMember is [{ Across: >= 0 } left, var right] && left.Across == right.Side.Element && fanOf(left.Across) == fanOf(left.Side.Element);
+        return isTip && (bonded.ContainsKey(node) || Array.TrueForAll(onMember, face => !face.Owner.HasFreeTips)) ? fanOf(onMember[0].Across) : -1;
     }
 }

@@ -49,6 +49,22 @@ public class LinedMemberTests
         Assert.All(lined.Stages[2].Members["lining"]["N"], force => Near(-18, force, 0.02));
     }
 
+    [Theory]
+    [InlineData("both")]
+    [InlineData("left")]
+    [InlineData("right")]
+    public void A_joint_that_crosses_a_lined_wall_is_at_rest(string side)
+    {
+        RunResult result = (Pit(new K0Stage("initial"), new StaticStage("rest") { Materials = Map(("ground", "soil")) }) with
+        {
+            Lines = [Segment("wall", 10, 0, 10, -10), Segment("bed", 7, -7, 20, -5)],
+            Members = [Plate("wall", "wall"), Joint("contact", "wall", ("phi", 5), ("side", side)), Joint("bed", "bed", ("phi", 8))],
+        }).Run();
+        Assert.Empty(result.Warnings);
+        Assert.InRange(result.Stages[1].Steps[^1].MaxDisplacement, 0, 1e-9);
+        Assert.All(result.Stages[1].Members["contact"].Stations, station => Assert.Equal(20 * station.At.Y / 3, station.Values[0], 1e-6));
+    }
+
     [Fact]
     public void A_strip_with_a_free_tip_pulls_out_at_the_friction_of_both_faces()
     {
