@@ -106,8 +106,12 @@ internal sealed class Shaft
 
                 gauges[Skin + end] = new Gauge(springs[i + end].Skin, area / 2, ends[end].From(host, along)) { IsReducible = true };
 
-                // Without bending a lateral spring only carries the node along. At a joined head it would pin the wall to the ground.
-                gauges[Lateral + end] = Bends || head is null || i + end > 0 ? new Gauge(springs[i + end].Lateral, area / 2, ends[end].From(host, along.Left)) { IsReducible = true } : null;
+                // Without bending a lateral spring only carries its node along. A second one would dowel a joint, or pin a wall to the ground.
+                if (Bends || end == 1 || (i == 0 ? head is null : HostOf(i - 1, 1, configuration.Active) is null))
+                {
+                    gauges[Lateral + end] = new Gauge(springs[i + end].Lateral, area / 2, ends[end].From(host, along.Left)) { IsReducible = true };
+                }
+
                 if (bearing is not null && i + end == nodes.Length - 1)
                 {
                     gauges[Base] = new Gauge(bearing, count, host.From(ends[end], along)) { IsReducible = true };
