@@ -59,13 +59,13 @@ internal sealed class Fixing
 
         foreach (Part part in parts.Where((part, index) => part != owner && configuration.ActiveMembers[index] && (name ?? part.Name) == part.Name).OrderBy(part => !part.Bends))
         {
-            if (part.Chain is { } chain && On(chain) is { } tie)
+            if (On(part) is { } found)
             {
-                return (tie, part.Bends);
+                return found;
             }
         }
 
-        foreach (MeshLocation place in name is null or ToGround && ground.Whole.ElementCount > 0 ? ground.Locate(at) : [])
+        foreach (MeshLocation place in name is null or ToGround ? ground.Locate(at) : [])
         {
             if (ground.IsActive(place.Element, configuration.Active))
             {
@@ -81,10 +81,16 @@ internal sealed class Fixing
         return null;
     }
 
-    private Tie? On(MemberLine chain)
+    private (Tie Tie, bool Turns)? On(Part part)
     {
+        if (part.Chain is not { Segments.Length: > 0 } chain)
+        {
+            return null;
+        }
+
         (MemberSegment segment, LinePoint nearest) = chain.Segments.Select(segment => (segment, Point: Nearest(segment))).MinBy(found => (found.Point.At - at).Square);
-        return (nearest.At - at).Length <= Slack * segment.Length ? Tie.Of(segment.Nodes, nearest.Shape) : null;
+        Tie tie = Tie.Of(segment.Nodes, nearest.Shape);
+        return (nearest.At - at).Length <= Slack * segment.Length ? (tie, tie.Nodes.All(node => part.TurnsWith(segment, node))) : null;
     }
 
     private LinePoint Nearest(MemberSegment segment)

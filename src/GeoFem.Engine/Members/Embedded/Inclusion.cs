@@ -54,7 +54,7 @@ internal sealed class Inclusion(MemberSettings settings) : LinkPart(settings, Bo
             ties[stage] = tie;
             if (IsClamped && !turns)
             {
-                problems.Error([.. Path, HeadJoint.Name], $"'{Settings.NameOf(Head)}' has no rotation for a rigid joint to follow.", "Join the head to a beam, or leave it pinned.");
+                problems.Error([.. Path, HeadJoint.Name], $"'{Settings.NameOf(Head)}' has no rotation there for a rigid joint to follow.", "Join the head to a beam away from its hinges, or leave it pinned.");
             }
         }
     }

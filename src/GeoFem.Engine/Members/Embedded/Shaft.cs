@@ -33,7 +33,7 @@ internal sealed class Shaft
     // The gauges of a link. Skin and Lateral are at its first node, and the next ones at its last.
     private const int Axial = 0, Skin = 1, Lateral = 3, Moment = 5, Shear = 6, Base = 7, Steady = Moment;
 
-    // An element is no longer than this part of the length over which load is transferred, as far as the most divisions allow.
+    // An element is no longer than this part of the length over which load is transferred (half of it in bending), within the most divisions.
     private const double OfTransferLength = 0.2;
     private const int MostDivisions = 8;
 
@@ -56,11 +56,11 @@ internal sealed class Shaft
         distances = Divide(Crossings.Along(ground, ends.From, ends.To), distance =>
         {
             Point at = ends.From + (distance * along);
-            return Math.Max(Math.Sqrt(settings.Number(SkinStiffness, at) / axialStiffness), Bends ? Math.Pow(settings.Number(lateral, at) / (4 * bending), 0.25) : 0);
+            return Math.Max(Math.Sqrt(settings.Number(SkinStiffness, at) / axialStiffness), Bends ? 2 * Math.Pow(settings.Number(lateral, at) / (4 * bending), 0.25) : 0);
         });
         points = Array.ConvertAll(distances, distance => ends.From + (distance * along));
         nodes = Array.ConvertAll(points, layout.AddNode);
-        hostsAtMiddle = [.. points.Skip(1).Select((end, i) => ground.Whole.ElementCount > 0 ? ground.Locate(points[i].Towards(end, 0.5)) : [])];
+        hostsAtMiddle = [.. points.Skip(1).Select((end, i) => ground.Locate(points[i].Towards(end, 0.5)))];
         if (Array.TrueForAll(hostsAtMiddle, hosts => hosts.Count == 0))
         {
             throw new ParameterException("line", $"No bonded part of '{settings.Member.Name}' lies in the ground.", "Move its line, or use a beam or a connector.");
@@ -120,7 +120,7 @@ internal sealed class Shaft
 
             if (Bends)
             {
-                (gauges[Moment], gauges[Shear]) = Flexure(i, ends, [i == 0 && isClamped ? ends[0] : Tie.To(nodes[i]), ends[1]]);
+                (gauges[Moment], gauges[Shear]) = Flexure(i, ends, [i == 0 && isClamped ? ends[0] : Tie.To(nodes[i]), ends[1]], gauges[Lateral]?.Law);
             }
             else if (gauges[Skin] is null || gauges[Skin + 1] is null)
             {
@@ -194,12 +194,16 @@ internal sealed class Shaft
         return null;
     }
 
+    // In the ground it bends over the elastic length of its bed, or over the length on which the bed's limit builds up Mp.
+    private double SquaredBendingLength(AxialLaw? bed) => bed is null ? double.PositiveInfinity : Math.Max(
+        Math.Sqrt(4 * bending / bed.Stiffness), double.IsInfinity(bed.Tension.Limit) ? 0 : double.IsNaN(plasticMoment) ? double.PositiveInfinity : 2 * plasticMoment / bed.Tension.Limit);
+
     // A beam of two nodes has one moment and one shear force, and they do not interact.
-    private (Gauge Moment, Gauge Shear) Flexure(int link, Tie[] moves, Tie[] turns)
+    private (Gauge Moment, Gauge Shear) Flexure(int link, Tie[] moves, Tie[] turns, AxialLaw? bed)
     {
         var beam = new BeamElement(points[link..(link + 2)]);
         double[] rigidity = beam.Rigidity(new BeamSection(1, bending), distances[^1]);
-        return (Of(Resultant.Moment, plasticMoment, distances[^1] * distances[^1] / 10), Of(Resultant.Shear, double.NaN, 0));
+        return (Of(Resultant.Moment, plasticMoment, Math.Min(distances[^1] * distances[^1] / 10, SquaredBendingLength(bed))), Of(Resultant.Shear, double.NaN, 0));
 
         Gauge Of(Resultant resultant, double limit, double reach)
         {

@@ -125,6 +125,25 @@ public sealed class BarTests
         Assert.Equal(StageStatus.Collapsed, Stressed(105).Try().Stages[0].Status);
     }
 
+    // Above the floor of the pit the wall stands free, so its moment there is the force of the anchor times its arm.
+    [Theory]
+    [InlineData(ElementShape.Tri3)]
+    [InlineData(ElementShape.Tri6)]
+    [InlineData(ElementShape.Tri15)]
+    public void An_anchor_pulls_on_a_wall_at_its_head(ElementShape shape)
+    {
+        Model model = Strip(new StaticStage("jack") { Members = Act("prestress=10") }).Holding("beam EA=1e6 EI=1e4", 1, 0.5, 1, 5, "wall").Holding("anchor EA=1e5 spacing=2 tail=fixed", 1, 3.7, 5, 6.7);
+        MemberResult wall = (model with { Mesh = model.Mesh with { Element = shape } }).End().Members["wall"];
+        Near(4 * 1.7, Math.Abs(wall["M"][wall.Stations.ToList().FindLastIndex(station => station.At.Y < 2.001)]), 1e-6);
+    }
+
+    [Fact]
+    public void A_wall_in_the_ground_gets_a_node_at_the_head_of_an_anchor()
+    {
+        Model model = Pit(new K0Stage("start")).Holding("beam EA=1e6 EI=1e4", 6, 0, 6, -7, "wall").Holding("anchor EA=1e5", 6, -1.23, 14, -5);
+        Assert.Contains(model.End().Members["wall"].Stations, station => Math.Abs(station.At.Y + 1.23) < 1e-9);
+    }
+
     [Fact]
     public void In_axisymmetry_the_spacing_is_round_the_ring_at_the_head()
     {

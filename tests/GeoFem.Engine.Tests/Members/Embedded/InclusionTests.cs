@@ -52,6 +52,24 @@ public sealed class InclusionTests
     }
 
     [Fact]
+    public void A_bolt_across_a_joint_adds_no_shear_strength()
+    {
+        Model model = Strip(new StaticStage("shear") { Displacements = Move("top", x: 0.01, y: 0) }).Holding("interface c=10 phi=0 kn=1e6 ks=1e6", 0, 1, 4, 1, "joint") with
+        { Supports = Map(("bottom", Directions.XY)) };
+        Near(40, model.Holding("bolt EA=1e5 skin_stiffness=1e6", 1.3, 1.8, 1.3, 0.2).End().Reactions["top"].Fx, 1e-3);
+    }
+
+    // The cap is a cantilever from the pile, whose head is above the ground.
+    [Fact]
+    public void A_rigid_head_takes_the_moment_of_a_beam()
+    {
+        Model model = Strip(new StaticStage("load") { Loads = Map<Load>(("tip", new PointLoad(new(3.3, 3), 0, -5))) }).Holding("beam EA=1e6 EI=1e4", 1.3, 3, 3.3, 3, "cap");
+        StageResult end = model.Holding("pile EA=1e6 EI=1e3 spacing=3 skin_stiffness=1e5 head=cap head_joint=rigid", 1.3, 3, 1.3, 0.2).End();
+        Near([-15, -30], [end.Along("N")[0], -Math.Abs(end.Along("M")[0])], 1e-6);
+        Assert.Throws<ModelException>(() => model.Holding("pile EA=1e6 EI=1e3 skin_stiffness=1e5 head=cap", 1.3, 3, 1.3, 0.2).Try());
+    }
+
+    [Fact]
     public void One_that_has_lost_all_its_ground_is_refused_by_name()
     {
         Model model = Pit(new K0Stage("start"), new StaticStage("dig") { Deactivate = ["upper"] }).Holding("bolt EA=1e4 skin_stiffness=1e4", 1, -1, 5, -1.5);
