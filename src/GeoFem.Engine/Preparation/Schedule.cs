@@ -259,7 +259,7 @@ internal sealed class Schedule
             MemberPoint? onMember = Array.Find(lines.Members!.At(force.At), place => members[place.Member]);
             if (force.Moment != 0 && onMember is not { Turns: true } && path is not null)
             {
-                problems.Error([.. path, "moment"], $"No active beam at {force.At} can take the moment of '{load.Name}'.", "Move it onto a beam, away from a free hinge.");
+                problems.Error([.. path, "moment"], $"No active beam at {force.At} can take the moment of '{load.Name}'.", "Move it onto a beam, away from a free hinge, or onto a footing that can turn.");
             }
             else if (at is null && onMember is null && path is not null)
             {

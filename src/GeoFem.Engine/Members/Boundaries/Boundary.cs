@@ -24,12 +24,13 @@ internal abstract class Boundary(MemberSettings settings) : Part(settings)
     /// <summary>A line without the edges that boundaries hold.</summary>
     public static MeshLine Uncovered(MeshLine line, Part[] parts)
     {
-        HashSet<ElementSide?> covered = [.. parts.OfType<Boundary>().SelectMany(part => part.Covered).Select(segment => segment.Left ?? segment.Right)];
-        HashSet<int> nodes = [.. parts.OfType<Boundary>().SelectMany(part => part.Covered)
-            .Where(segment => line.Edges.Any(edge => edge.Left == (segment.Left ?? segment.Right))).SelectMany(segment => segment.Nodes)];
-        return covered.Count == 0
-            ? line
-            : line with { Edges = Array.FindAll(line.Edges, edge => !covered.Contains(edge.Left)), MemberNodes = Array.FindAll(line.MemberNodes, entry => !nodes.Contains(entry.Node)) };
+        ILookup<ElementSide?, MemberSegment> covered = parts.OfType<Boundary>().SelectMany(part => part.Covered).ToLookup(segment => segment.Left ?? segment.Right);
+        HashSet<int> nodes = [.. line.Edges.SelectMany(edge => covered[edge.Left]).SelectMany(segment => segment.Nodes)];
+        return nodes.Count == 0 ? line : line with
+        {
+            Edges = Array.FindAll(line.Edges, edge => !covered.Contains(edge.Left)),
+            MemberNodes = Array.FindAll(line.MemberNodes, entry => !nodes.Contains(entry.Node)),
+        };
     }
 
     public override void Place(Layout layout)
@@ -132,7 +133,7 @@ internal sealed record Seat(Contact Contact, int Local, double Area, Point Norma
             return default;
         }
 
-        Voigt stress = Surroundings.StressAt(state, side, Node);
+        Voigt stress = Surroundings.StressAt(state, side, side == segment.Left ? Local : segment.Nodes.Length - 1 - Local);
         return Area * new Point((stress.XX * Normal.X) + (stress.XY * Normal.Y), (stress.XY * Normal.X) + (stress.YY * Normal.Y));
     }
 }

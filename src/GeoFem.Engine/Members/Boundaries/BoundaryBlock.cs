@@ -38,7 +38,7 @@ internal abstract class BoundaryBlock(Ground ground, NodalField[] slots, int[] n
             if ((state.PartBlocks[member] as BoundaryBlock)?.Total(state) is { } total)
             {
                 string name = state.Site.Model.Members[member].Name;
-                reactions[name] = reactions.TryGetValue(name, out Reaction held) ? new Reaction(held.Fx + total.X, held.Fy + total.Y) : new Reaction(total.X, total.Y);
+                reactions[name] = reactions.TryGetValue(name, out Reaction held) ? held with { Fx = held.Fx + total.X, Fy = held.Fy + total.Y } : new Reaction(total.X, total.Y);
             }
         }
 

@@ -18,9 +18,11 @@ internal sealed class Footing(MemberSettings settings) : Boundary(settings)
 
     public override IEnumerable<MemberSegment> Covered => [];
 
-    private bool IsSmooth => Settings.Given.ChoiceOf(Base) == "smooth";
+    public override MemberLine? Chain => Line;
 
-    private bool Turns => !IsAxisymmetric && Settings.Given.ChoiceOf(Rotation) == "free";
+    public override bool Bends => !IsAxisymmetric && Settings.Given.ChoiceOf(Rotation) == "free";
+
+    private bool IsSmooth => Settings.Given.ChoiceOf(Base) == "smooth";
 
     private Point Along => LinePoint.Of(Line.Segments[0].Points, 0).Tangent;
 
@@ -43,6 +45,14 @@ internal sealed class Footing(MemberSettings settings) : Boundary(settings)
     public override void Check(int stage, Configuration configuration, MemberSettings? actions, ProblemList problems)
     {
         bool isActive = configuration.ActiveMembers[Settings.Model.Members.ToList().IndexOf(Settings.Member)];
+        if (isActive && Array.Find(Line.Segments, segment => !new LineEdge(segment.Left, segment.Right).ActiveSides(ground, configuration.Active).Any()) is { } bare)
+        {
+            problems.Error(
+                stage == 0 ? Path : ProblemList.StagePath(stage),
+                $"In stage '{Settings.Model.Stages[stage].Name}' footing '{Name}' has no active ground at {bare.Points[0]}.",
+                "Switch it on and off with its ground, or make it a rigid beam.");
+        }
+
         foreach (PlacedLoad placed in configuration.Loads.Where(load => isActive && IsSmooth && Carries(load)))
         {
             bool slides = placed.Load switch
@@ -73,27 +83,26 @@ internal sealed class Footing(MemberSettings settings) : Boundary(settings)
             Point arm = seat.At - middle.At;
             double share = seat == middle ? 0 : 1;
             LinkSpring SpringOf(Point axis) => IsAxisymmetric && Math.Abs(axis.Y) < 1e-9 ? new(stiffness, [axis.X, 0, 0, 0])
-                : Turns ? new(share * stiffness, [share * axis.X, share * axis.Y, -share * axis.X, -share * axis.Y, 0, -share * arm.Cross(axis)])
+                : Bends ? new(share * stiffness, [share * axis.X, share * axis.Y, -share * axis.X, -share * axis.Y, 0, -share * arm.Cross(axis)])
                 : new(share * stiffness, [share * axis.X, share * axis.Y, -share * axis.X, -share * axis.Y]);
-            return Turns
+            return Bends
                 ? new SpringSet(seat, [seat.Node, leader.Node, seat.Node, leader.Node], [.. axes.Select(SpringOf), new(share * stiffness * Line.Length * Line.Length, [0, 0, 0, 0, 1, -1])])
                 : new SpringSet(seat, [seat.Node, leader.Node], [.. axes.Select(SpringOf)]);
         }
 
-        if (!Turns && seats.FirstOrDefault(seat => surroundings.HasRotation(seat.Node)) is { } joint)
+        if (!Bends && seats.FirstOrDefault(seat => surroundings.HasRotation(seat.Node)) is { } joint)
         {
             throw new ModelException(Path, $"A beam meets footing '{Name}' at {joint.At}, and would be pinned to it.", "Let the footing turn, or make it a rigid beam.");
         }
 
         NodalField[] slots = [NodalField.Displacement, NodalField.Displacement, NodalField.Rotation, NodalField.Rotation];
-        return new Block(this, Turns ? slots : slots[..2], [.. seats.Select(LinkOf)]);
+        return new Block(this, Bends ? slots : slots[..2], [.. seats.Select(LinkOf)]);
     }
 
     private bool Slides(double x, double y) => Math.Abs(Along.Dot(new Point(x, y))) > 1e-3 * new Point(x, y).Length;
 
-    private bool Carries(PlacedLoad placed) => placed.Load is PointLoad load
-        ? Line.Segments.Any(segment => segment.Points.Zip(segment.Points.Skip(1)).Any(ends =>
-            (load.At - ends.First).Length + (load.At - ends.Second).Length <= (1 + 1e-6) * (ends.Second - ends.First).Length))
+    private bool Carries(PlacedLoad placed) => placed.OnMember is { } point
+        ? point.Shares.All(share => Line.Stations.Any(station => station.Node == share.Node))
         : placed.Sides.Length > 0 && placed.Sides.All(side => Line.Segments.Any(segment => segment.Left == side || segment.Right == side));
 
     private sealed class Block(Footing footing, NodalField[] slots, SpringSet[] links) : SpringBlock(footing.ground, slots, links)
@@ -128,7 +137,7 @@ internal sealed class Footing(MemberSettings settings) : Boundary(settings)
             int[] unknownOf = state.System.Numbering.UnknownsOf(NodalField.Displacement);
             (Seat Seat, Point Force)[] forces = [.. Links.Select(link => (link.Seat, new Point(force[unknownOf[link.Seat.Node]], force[unknownOf[link.Seat.Node] + 1])))];
             double fx = forces.Sum(entry => entry.Force.X), fy = forces.Sum(entry => entry.Force.Y);
-            ReportTractions(report, forces, ["settlement", "rotation", "fx", "fy"], seat => [-report.DisplacementOf(seat.Node).Y, footing.Turns ? report.RotationOf(seat.Node) : 0, fx, fy]);
+            ReportTractions(report, forces, ["settlement", "rotation", "fx", "fy"], seat => [-report.DisplacementOf(seat.Node).Y, footing.Bends ? report.RotationOf(seat.Node) : 0, fx, fy]);
         }
 
         protected override Point? Total(GroundState state) => null;

@@ -42,14 +42,14 @@ internal sealed class Surroundings
 
     public Ground Ground => state.Site.Ground;
 
-    /// <summary>The stress that a side's element has at a node of it.</summary>
-    public static Voigt StressAt(GroundState state, ElementSide side, int node)
+    /// <summary>The stress that a side's element has at one of the nodes along the side.</summary>
+    public static Voigt StressAt(GroundState state, ElementSide side, int along)
     {
         (int group, int index) = state.Site.GroupOf(side.Element);
         SolidFormulation formulation = state.Site.Elements[group].Formulation;
-        int local = Math.Max(state.Site.Mesh.NodesOf(side.Element).IndexOf(node), state.Site.Ground.Whole.NodesOf(side.Element).IndexOf(node));
+        int local = formulation.Reference.Edge(side.Edge)[along];
         Voigt stress = default;
-        for (int point = 0; point < formulation.PointCount && local >= 0; point++)
+        for (int point = 0; point < formulation.PointCount; point++)
         {
             stress += formulation.ToNodes[(local * formulation.PointCount) + point] * state.Blocks[group]!.StressAt(index, point);
         }

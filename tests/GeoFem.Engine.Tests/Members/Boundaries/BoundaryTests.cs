@@ -158,7 +158,7 @@ public sealed class BoundaryTests
     [Fact]
     public void A_footing_on_a_half_plane_turns_as_Muskhelishvili_found()
     {
-        var couple = new StaticStage("turn") { Loads = Map<Load>(("up", new PointLoad(new(1, 0), 0, 5)), ("down", new PointLoad(new(-1, 0), 0, -5))) };
+        var couple = new StaticStage("turn") { Loads = Map<Load>(("couple", new PointLoad(new(0.37, 0), 0, 0) { Moment = 10 })) };
         Model model = Footed(ElementShape.Tri6, couple) with
         {
             Mesh = new() { Size = 1, Refine = [new(new(-1, 0), 0.01), new(new(1, 0), 0.01)] },
@@ -240,11 +240,11 @@ public sealed class BoundaryTests
         Assert.Contains("free to turn", Assert.Throws<ModelException>(() => Simulation.Check(model, TestContext.Current.CancellationToken)).Message);
     }
 
-    private static Member On(string line, string type, params (string, ParameterValue)[] parameters) => new(line, type, line) { Parameters = Map(parameters) };
+    internal static Member On(string line, string type, params (string, ParameterValue)[] parameters) => new(line, type, line) { Parameters = Map(parameters) };
 
     private static Model Meshed(Model column, ElementShape shape) => column with { Mesh = new() { Element = shape }, Regions = [column.Regions[0] with { Divisions = new(2, 10) }] };
 
-    private static Model Footed(ElementShape shape, Stage stage) => Column(stage) with
+    internal static Model Footed(ElementShape shape, Stage stage) => Column(stage) with
     {
         Mesh = new() { Size = 1.5, Element = shape },
         Regions = [Box("ground", -8, -5, 8, 0)],
