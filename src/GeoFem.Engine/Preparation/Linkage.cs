@@ -67,6 +67,11 @@ internal sealed class Linkage
     public void ForbidStrain(double[] stiffness, (int Variable, double Factor)[][] unknowns)
     {
         int size = unknowns.Length;
+        if (Array.TrueForAll(unknowns, terms => Array.TrueForAll(terms, term => sums[term.Variable].Count == 0)))
+        {
+            return;
+        }
+
         double floor = NoStiffness * Enumerable.Range(0, size).Max(i => stiffness[i * (size + 1)]);
         while (Enumerable.Range(0, size).MaxBy(i => stiffness[i * (size + 1)]) is int pivot && stiffness[pivot * (size + 1)] is double diagonal && diagonal > floor)
         {

@@ -14,6 +14,7 @@ internal sealed class MechanismCheck
     private readonly Ground ground;
     private readonly Numbering numbering;
     private readonly Linkage linkage = new();
+    private readonly Pieces pieces;
     private readonly DisjointSets bodies;
     private readonly Dictionary<int, int> firstVariableOfBody = [];
     private readonly Dictionary<int, Term[]> own = [];
@@ -21,10 +22,10 @@ internal sealed class MechanismCheck
     // For each unknown that is a displacement of ground, twice its node plus its axis; otherwise -1.
     private readonly int[] placeOf;
 
-    private MechanismCheck(GroundState state)
+    private MechanismCheck(GroundState state, Pieces pieces)
     {
-        (this.state, ground, numbering) = (state, state.Site.Ground, state.System.Numbering);
-        bodies = new DisjointSets(new int[ground.Mesh.ElementCount]);
+        (this.state, this.pieces, ground, numbering) = (state, pieces, state.Site.Ground, state.System.Numbering);
+        bodies = new DisjointSets(new int[pieces.FirstElements.Count]);
         Array.Fill(placeOf = new int[numbering.UnknownCount], -1);
         FindBodies();
         foreach (int unknown in state.System.Held)
@@ -45,6 +46,7 @@ internal sealed class MechanismCheck
     public static void Run(Site site, Machine machine)
     {
         using var state = new GroundState(site, () => throw new InvalidOperationException("A check solves nothing."), machine);
+        var pieces = new Pieces(site.Ground);
         (Numbering? Numbering, int[]? Held) passed = default;
         for (int stage = 0; stage < site.Model.Stages.Count; stage++)
         {
@@ -54,7 +56,7 @@ internal sealed class MechanismCheck
             if (passed != (entered.System.Numbering, entered.System.Held))
             {
                 passed = (entered.System.Numbering, entered.System.Held);
-                new MechanismCheck(entered).Refuse(stage);
+                new MechanismCheck(entered, pieces).Refuse(stage);
                 site.Problems.ThrowIfAny();
             }
         }
@@ -73,23 +75,18 @@ internal sealed class MechanismCheck
 
     private bool IsActive(int element) => ground.IsActive(element, state.Configuration.Active);
 
-    // Elements with two nodes in common are one body. Bodies with one in common are pinned there.
+    // Pieces with an edge in common are one body. Bodies with a node in common are pinned there.
     private void FindBodies()
     {
-        Mesh mesh = ground.Mesh;
-        int[] active = [.. Enumerable.Range(0, mesh.ElementCount).Where(IsActive)], unknownOf = numbering.UnknownsOf(NodalField.Displacement);
-        foreach (int element in active)
+        foreach ((int a, int b) in pieces.Neighbours)
         {
-            for (int edge = 0; edge < mesh.ReferenceOf(element).CornerCount; edge++)
+            if (IsActive(pieces.FirstElements[a]) && IsActive(pieces.FirstElements[b]))
             {
-                if (mesh.Topology.Across(new ElementSide(element, edge)) is { } across && IsActive(across.Element))
-                {
-                    bodies.Join(element, across.Element);
-                }
+                bodies.Join(a, b);
             }
         }
 
-        foreach (int body in active.Where(element => bodies.Find(element) == element))
+        foreach (int body in Enumerable.Range(0, pieces.FirstElements.Count).Where(piece => IsActive(pieces.FirstElements[piece]) && bodies.Find(piece) == piece))
         {
             firstVariableOfBody[body] = linkage.NewVariable();
             for (int more = ground.Model.Analysis == Analysis.Axisymmetric ? 0 : 2; more > 0; more--)
@@ -98,14 +95,22 @@ internal sealed class MechanismCheck
             }
         }
 
-        foreach (int element in active)
+        int[] unknownOf = numbering.UnknownsOf(NodalField.Displacement);
+        for (int node = 0; node < unknownOf.Length; node++)
         {
-            foreach (int node in mesh.NodesOf(element))
+            if (ground.NodeIsActive(node, state.Configuration.Active))
             {
                 (placeOf[unknownOf[node]], placeOf[unknownOf[node] + 1]) = (2 * node, (2 * node) + 1);
-                for (int axis = 0, first = BodyAt(node); axis < 2 && first != bodies.Find(element); axis++)
+            }
+        }
+
+        foreach (int node in pieces.SharedNodes)
+        {
+            foreach (int element in ground.Mesh.Topology.ElementsAt(node))
+            {
+                for (int axis = 0, body = bodies.Find(pieces.Of[element]); axis < 2 && IsActive(element) && body != BodyAt(node); axis++)
                 {
-                    linkage.Forbid(RigidMotion(first, node, axis).Concat(RigidMotion(bodies.Find(element), node, axis).Select(term => (term.Variable, -term.Factor))));
+                    linkage.Forbid(RigidMotion(BodyAt(node), node, axis).Concat(RigidMotion(body, node, axis).Select(term => (term.Variable, -term.Factor))));
                 }
             }
         }
@@ -119,14 +124,14 @@ internal sealed class MechanismCheck
             elements = elements[1..];
         }
 
-        return bodies.Find(elements[0]);
+        return bodies.Find(pieces.Of[elements[0]]);
     }
 
     // The variables of a body are its movements in y and in x, and its turn times the model's size. A ring has only the first.
     private Term[] RigidMotion(int body, int node, int axis)
     {
         int first = firstVariableOfBody[body];
-        Point arm = ElementMap.Between(ground.Mesh.Points[ground.Mesh.NodesOf(body)[0]], ground.Mesh.Points[node]);
+        Point arm = ElementMap.Between(ground.Mesh.Points[ground.Mesh.NodesOf(pieces.FirstElements[body])[0]], ground.Mesh.Points[node]);
         double size = ElementMap.Distance(ground.Low, ground.High);
         return ground.Model.Analysis == Analysis.Axisymmetric ? (axis == 0 ? [] : [(first, 1)])
             : axis == 0 ? [(first + 1, 1), (first + 2, -arm.Y / size)]

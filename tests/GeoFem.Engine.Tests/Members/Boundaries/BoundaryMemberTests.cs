@@ -47,6 +47,25 @@ public sealed class BoundaryMemberTests
     }
 
     [Fact]
+    public void Ground_that_touches_at_a_node_turns_about_it()
+    {
+        Model model = Column(new StaticStage("weight")) with { Members = [On("left", "roller")] };
+        model = model with { Regions = [.. model.Regions, Box("corner", 2, 0, 3, 1)], Supports = Map(("bottom", Directions.XY)) };
+
+        string message = Assert.Throws<ModelException>(() => model.Try()).Message;
+        Assert.Contains("nothing holds region 'corner'", message);
+        Assert.Contains("turn about [2, 0]", message);
+    }
+
+    [Fact]
+    public void A_matrix_that_is_singular_to_working_precision_is_placed_by_name()
+    {
+        Model model = Column(new StaticStage("weight")) with { Members = [On("bottom", "spring", ("ky", 1e-14))] };
+
+        Assert.Contains("region 'ground'", model.Try().Stages[0].Message);
+    }
+
+    [Fact]
     public void A_column_is_built_into_its_footing()
     {
         Model direct = Footed(ElementShape.Tri6, new StaticStage("load") { Loads = Map<Load>(("wind", new PointLoad(new(1, 0), 3, -10) { Moment = -6 })) });
@@ -97,6 +116,7 @@ public sealed class BoundaryMemberTests
 
     private static Model Cantilever(params Member[] holds) => Column(new StaticStage("load") { Loads = Map<Load>(("tip", new PointLoad(new(2, 0), 0, -10))) }) with
     {
+        Mesh = new(),
         Regions = [],
         Materials = [],
         Lines = [Segment("arm", 0, 0, 2, 0)],
