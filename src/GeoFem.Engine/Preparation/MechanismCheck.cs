@@ -174,6 +174,7 @@ internal sealed class MechanismCheck
             .Any(unknown => Math.Abs(motion[unknown]) > still && (block.Block is SolidBlock || placeOf[unknown] < 0));
 
         ElementBlock[] moving = [.. numbering.Blocks.Where(Moves).Select(numbered => numbered.Block)];
+        moving = Array.TrueForAll(moving, block => block is BoundaryBlock) ? moving : Array.FindAll(moving, block => block is not BoundaryBlock);
         string[] regions = [.. moving.OfType<SolidBlock>().Select(block => ground.Model.Regions[block.Elements.Region].Name).Distinct()];
         string[] names = regions.Length > 0 ? regions : [.. moving.Select(block => ground.Model.Members[Array.IndexOf(state.PartBlocks, block)].Name)];
         Point near = numbering.PositionOf(Enumerable.Range(0, motion.Length).MaxBy(unknown => Math.Abs(motion[unknown])));

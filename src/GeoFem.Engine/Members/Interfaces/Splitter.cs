@@ -88,7 +88,7 @@ internal sealed class Splitter(Layout layout)
         IEnumerable<string> supported = model.Stages.Select(stage => stage.Supports).Prepend(model.Supports).SelectMany(supports => supports?.Where(support => support.Value != Directions.None) ?? [])
             .Select(support => support.Key);
         IEnumerable<MeshLine?> usual = model.Supports is null ? [layout.Lines.BoxSide("bottom"), layout.Lines.BoxSide("left"), layout.Lines.BoxSide("right")] : [];
-        foreach (MeshLine? line in supported.Concat(model.Stages.SelectMany(stage => stage.Displacements.Keys.Concat(stage.Supports.Where(support => support.Value != Directions.None).Select(support => support.Key)))).Distinct().Select(layout.Lines.Peek).Concat(usual))
+        foreach (MeshLine? line in supported.Concat(model.Stages.SelectMany(stage => stage.Displacements.Keys)).Distinct().Select(layout.Lines.Peek).Concat(usual))
         {
             foreach (LineEdge edge in InGround(line))
             {
