@@ -19,7 +19,9 @@ internal static class Colouring
         int size = Math.Clamp(numbering.Blocks.Sum(block => block.Block.BatchCount) / 64, 2, 16);
         ulong[] taken = new ulong[numbering.NodeCount];
         List<List<Patch>> colours = [];
-        for (int b = 0; b < numbering.Blocks.Length; b++)
+
+        // Members go first: their patches take longest and reach farthest, so they would be left to run alone at the end.
+        foreach (int b in Enumerable.Range(0, numbering.Blocks.Length).OrderBy(b => numbering.Blocks[b].Block is not PartBlock))
         {
             NumberedBlock block = numbering.Blocks[b];
             for (int first = 0; first < block.Block.BatchCount; first += size)

@@ -15,7 +15,7 @@ namespace GeoFem.Engine;
 internal abstract unsafe class PartBlock : ElementBlock
 {
     private readonly int[] places;
-    private readonly double[] arms;
+    private readonly double[] arms, inverseArms;
     private readonly int recordSize;
 
     // [element][its forces, then its state]
@@ -31,6 +31,9 @@ internal abstract unsafe class PartBlock : ElementBlock
     {
         (Ground, places) = (ground, nodes);
         arms = [.. slots.SelectMany(field => Enumerable.Repeat(field == NodalField.Rotation ? ground.RotationArm : 1, field.Size))];
+
+        // An arm is a power of two, so its inverse is exact.
+        inverseArms = Array.ConvertAll(arms, arm => 1 / arm);
         recordSize = Size + stateSize;
         (committed, trial, yielding) = (new double[Count * recordSize], new double[Count * recordSize], new bool[Count]);
     }
@@ -155,7 +158,7 @@ internal abstract unsafe class PartBlock : ElementBlock
         {
             Span<double> matrix = Elastic(element, workspace), tangent = new(workspace.Scratch + (Size * Size), Size * Size);
             matrix.CopyTo(tangent);
-            if (blend.Tangent != 0)
+            if (blend.Tangent != 0 && yielding[element])
             {
                 _ = Update(element, lane, workspace, SpareRecord(workspace), tangent);
             }
@@ -168,7 +171,7 @@ internal abstract unsafe class PartBlock : ElementBlock
                 {
                     for (int row = top; row < top + Slots[a].Size; row++, target += Lanes)
                     {
-                        *target = matrix[(row * Size) + column] / (arms[row] * arms[column]);
+                        *target = matrix[(row * Size) + column] * inverseArms[row] * inverseArms[column];
                     }
                 }
             }
@@ -236,9 +239,11 @@ internal abstract unsafe class PartBlock : ElementBlock
     private Span<double> Read(Workspace workspace, int lane)
     {
         var increment = new Span<double>(workspace.Scratch + (2 * Size * Size), Size);
-        for (int i = 0; i < Size; i++)
+        ReadOnlySpan<double> scales = inverseArms;
+        double* values = workspace.Values + lane;
+        for (int i = 0; i < increment.Length; i++)
         {
-            increment[i] = workspace.Values[(i * Lanes) + lane] / arms[i];
+            increment[i] = values[i * Lanes] * scales[i];
         }
 
         return increment;
@@ -246,9 +251,11 @@ internal abstract unsafe class PartBlock : ElementBlock
 
     private void Write(ReadOnlySpan<double> force, Workspace workspace, int lane)
     {
-        for (int i = 0; i < Size; i++)
+        ReadOnlySpan<double> scales = inverseArms;
+        double* target = workspace.Force + lane;
+        for (int i = 0; i < scales.Length; i++)
         {
-            workspace.Force[(i * Lanes) + lane] = force[i] / arms[i];
+            target[i * Lanes] = force[i] * scales[i];
         }
     }
 

@@ -47,6 +47,14 @@ internal sealed record JointLaw(Closure Closure, double ShearStiffness, JointStr
             return slope == NormalStiffness ? StressStatus.Elastic : StressStatus.Yielded;
         }
 
+        if (trial > 0 && Closure.IsLinear && Strength.Kind == JointKind.Coulomb && state.Wear / Strength.ResidualSlip == 0
+            && factor * Math.Abs(shear) <= Strength.LeastLineAt(NormalStiffness * trial, 1 - state.Broken).Value)
+        {
+            // Most points are closed and stuck, and need no return.
+            (state.Pressure, state.Shear, state.Gap, tangent) = (NormalStiffness * trial, shear, 0, new(NormalStiffness, 0, 0, ShearStiffness));
+            return StressStatus.Elastic;
+        }
+
         Response end = Return(state, trial, Math.Abs(shear), factor);
         if (end.Pressure.Value < -Strength.Tension / factor)
         {

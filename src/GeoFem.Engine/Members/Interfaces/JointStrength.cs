@@ -70,6 +70,9 @@ internal sealed record JointStrength(JointKind Kind, CoulombLine Line)
     public bool IsAssociated => Kind == JointKind.Elastic
         || (Kind == JointKind.Coulomb && Line == new CoulombLine(0, Dilation) && (Rival ?? Line) == Line && double.IsInfinity(ResidualSlip));
 
+    /// <summary>The peak strength under Coulomb's law.</summary>
+    public Sloped LeastLineAt(double pressure, double bond) => Sloped.Min(Line.At(pressure, bond), (Rival ?? Line).At(pressure, bond));
+
     /// <param name="pressure">Positive in compression.</param>
     /// <param name="bond">1, or 0 once the cohesion is lost.</param>
     public (Sloped Peak, Sloped Residual, Sloped Dilation) At(double pressure, double bond)
@@ -77,7 +80,7 @@ internal sealed record JointStrength(JointKind Kind, CoulombLine Line)
         Sloped p = new(pressure, 1), peak, dilation = Dilation;
         if (Kind == JointKind.Coulomb)
         {
-            peak = Sloped.Min(Line.At(pressure, bond), (Rival ?? Line).At(pressure, bond));
+            peak = LeastLineAt(pressure, bond);
         }
         else
         {
