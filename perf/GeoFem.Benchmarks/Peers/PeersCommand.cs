@@ -22,6 +22,7 @@ internal static class PeersCommand
         ("calculix", ProcessRows.PlasticFooting),
         ("tunnel", ProcessRows.LargeTunnel),
         ("slope", ProcessRows.Slope),
+        ("members", MemberRows.AgainstSoil),
         ("growth", ScalingRows.Growth),
         ("projection", ScalingRows.Projection),
     ];
