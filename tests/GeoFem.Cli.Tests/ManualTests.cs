@@ -35,6 +35,7 @@ public sealed partial class ManualTests
 
     [Theory]
     [InlineData("materials.md", "models")]
+    [InlineData("members.md", "members")]
     public void The_generated_tables_are_up_to_date(string page, string command) =>
         Assert.EndsWith(Outcome.Of(command, "--markdown").Expect(0).Output.ReplaceLineEndings("\n").Trim(), Read("docs", page).Trim(), StringComparison.Ordinal);
 
