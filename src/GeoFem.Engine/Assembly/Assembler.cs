@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using GeoFem.Compute;
 
 namespace GeoFem.Engine;
 
@@ -24,7 +25,7 @@ internal sealed unsafe class Assembler : IDisposable
     public Assembler(Numbering numbering, Machine machine)
     {
         (Numbering, this.machine, visitPatch, sumPatch) = (numbering, machine, VisitPatch, SumPatch);
-        Colours = Colouring.Of(numbering);
+        (Colours, ExceedsCache) = (Colouring.Of(numbering), numbering.UnknownCount > 200_000);
         int unknowns = numbering.Blocks.Max(block => block.Sizes.Sum()), scratch = numbering.Blocks.Max(block => block.Block.ScratchSize);
         workspaces = [.. Enumerable.Range(0, machine.Team.Count).Select(_ => new Workspace(unknowns, scratch))];
     }
@@ -32,6 +33,9 @@ internal sealed unsafe class Assembler : IDisposable
     public Numbering Numbering { get; }
 
     public Patch[][] Colours { get; }
+
+    /// <summary>Whether a pass over the elements is bound by the latency of memory, so that prefetching pays.</summary>
+    public bool ExceedsCache { get; }
 
     /// <summary>Copies the values of a batch's unknowns to <see cref="Workspace.Values"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -57,6 +61,23 @@ internal sealed unsafe class Assembler : IDisposable
                 {
                     local[i] = global[first[i % Lanes * slots] + (i / Lanes)];
                 }
+            }
+        }
+    }
+
+    /// <summary>Asks for the entries of a vector at a batch's unknowns, and for the unknowns of the batch after it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Expect(NumberedBlock block, int batch, double[] vector, double[]? other = null)
+    {
+        int count = Lanes * block.Sizes.Length;
+        fixed (double* first = vector, second = other ?? vector)
+        fixed (int* unknowns = &block.Unknowns[batch * count])
+        {
+            Prefetch.Range(unknowns + count, count);
+            for (int i = 0; i < count; i += 2)
+            {
+                Prefetch.Line(first + unknowns[i]);
+                Prefetch.Line(second + unknowns[i]);
             }
         }
     }
@@ -148,6 +169,12 @@ internal sealed unsafe class Assembler : IDisposable
         NumberedBlock block = Numbering.Blocks[patch.Block];
         for (int batch = patch.FirstBatch; batch < patch.EndBatch; batch++)
         {
+            if (ExceedsCache && batch + 1 < patch.EndBatch)
+            {
+                block.Block.Expect(batch + 1, writesTrial: source is not null);
+                Expect(block, batch + 1, target, source);
+            }
+
             if (source is not null)
             {
                 Gather(block, batch, source, workspace.Values);

@@ -67,6 +67,24 @@ internal sealed unsafe class MatrixScatter : IDisposable
         }
     }
 
+    /// <summary>Asks for the entries that a batch will add to, and for the positions of the batch after it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Expect(int batch, double* lower, double* upper)
+    {
+        int count = block.Block.LanesIn(batch) * pairs.Length;
+        int* position = positions.Pointer + ((long)batch * Lanes * pairs.Length);
+        Prefetch.Range(position + count, count);
+        for (int i = 0; i < count; i++)
+        {
+            int start = position[i] ^ (position[i] >> 31);
+            Prefetch.Line(lower + start);
+            if (upper != null)
+            {
+                Prefetch.Line(upper + start);
+            }
+        }
+    }
+
     public void Dispose() => positions.Dispose();
 
     // A turn of eight doubles exchanges the two entries off the diagonal.

@@ -239,6 +239,16 @@ internal sealed unsafe class StiffnessMatrix : IDisposable
                 Assembler.Gather(numbered, batch, increment!, workspace.Values);
             }
 
+            if (assembler.ExceedsCache)
+            {
+                scatters[patch.Block].Expect(batch, Values.Lower.Pointer, upper);
+                if (batch + 1 < patch.EndBatch)
+                {
+                    block.Expect(batch + 1, writesTrial: false);
+                    Assembler.Expect(numbered, batch + 1, increment ?? []);
+                }
+            }
+
             block.Stiffness(batch, workspace, blend);
             scatters[patch.Block].Add(batch, lanes, workspace.Matrix, Values.Lower.Pointer, upper);
             added += (int)uint.PopCount(lanes);

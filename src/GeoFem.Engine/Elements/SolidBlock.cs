@@ -105,6 +105,15 @@ internal sealed unsafe class SolidBlock : ElementBlock
     /// <summary>The time in the law, the points that yielded and the points updated since the last call, in a detailed profile.</summary>
     public Tally TakeLawTally() => new(Interlocked.Exchange(ref lawTicks, 0), Interlocked.Exchange(ref yieldedPoints, 0), Interlocked.Exchange(ref updatedPoints, 0));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Expect(int batch, bool writesTrial)
+    {
+        int history = formulation.PointCount * History.PointStride;
+        Prefetch.Range(Elements.Coordinates(batch), (formulation.NodeCount + 1) * 2 * Lanes);
+        Prefetch.Range(History.Committed(batch), history);
+        Prefetch.Range(History.Trial(batch), writesTrial ? history : 0);
+    }
+
     public override uint YieldingLanes(int batch)
     {
         uint lanes = 0;

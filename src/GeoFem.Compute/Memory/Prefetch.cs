@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 
-namespace GeoFem.Sparse;
+namespace GeoFem.Compute;
 
 /// <summary>A hint that memory will soon be used. Any address will do; where the runtime has no such hint, it is dropped.</summary>
 internal static unsafe class Prefetch
@@ -13,6 +13,17 @@ internal static unsafe class Prefetch
         if (Sse.IsSupported)
         {
             Sse.Prefetch0(address);
+        }
+    }
+
+    /// <summary>Asks for consecutive items.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Range<T>(T* first, int count)
+        where T : unmanaged
+    {
+        for (byte* line = (byte*)first, end = (byte*)(first + count); line < end; line += 64)
+        {
+            Line(line);
         }
     }
 
