@@ -171,7 +171,7 @@ internal sealed unsafe class Assembler : IDisposable
         {
             if (ExceedsCache && batch + 1 < patch.EndBatch)
             {
-                block.Block.Expect(batch + 1, writesTrial: source is not null);
+                block.Block.Expect(batch + 1, readsState: true, writesTrial: source is not null);
                 Expect(block, batch + 1, target, source);
             }
 

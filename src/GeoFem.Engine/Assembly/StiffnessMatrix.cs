@@ -223,8 +223,6 @@ internal sealed unsafe class StiffnessMatrix : IDisposable
             return;
         }
 
-        double share = tangentShare;
-        var blend = new StiffnessBlend((isLossOnly ? 0 : 1) - share, share, upper == null);
         int added = 0;
         for (int batch = patch.FirstBatch; batch < patch.EndBatch; batch++)
         {
@@ -234,6 +232,8 @@ internal sealed unsafe class StiffnessMatrix : IDisposable
                 continue;
             }
 
+            // A batch that stayed elastic needs no second stress update to know its tangent.
+            double share = isConstant && block.YieldingLanes(batch) == 0 ? 0 : tangentShare;
             if (share != 0)
             {
                 Assembler.Gather(numbered, batch, increment!, workspace.Values);
@@ -244,12 +244,15 @@ internal sealed unsafe class StiffnessMatrix : IDisposable
                 scatters[patch.Block].Expect(batch, Values.Lower.Pointer, upper);
                 if (batch + 1 < patch.EndBatch)
                 {
-                    block.Expect(batch + 1, writesTrial: false);
-                    Assembler.Expect(numbered, batch + 1, increment ?? []);
+                    block.Expect(batch + 1, readsState: share != 0, writesTrial: false);
+                    if (share != 0)
+                    {
+                        Assembler.Expect(numbered, batch + 1, increment!);
+                    }
                 }
             }
 
-            block.Stiffness(batch, workspace, blend);
+            block.Stiffness(batch, workspace, new StiffnessBlend((isLossOnly ? 0 : 1) - share, share, upper == null));
             scatters[patch.Block].Add(batch, lanes, workspace.Matrix, Values.Lower.Pointer, upper);
             added += (int)uint.PopCount(lanes);
             for (; lanes != 0 && part == Part.Departures; lanes &= lanes - 1)

@@ -63,7 +63,7 @@ internal abstract class ElementBlock(int count, NodalField[] slots) : IDisposabl
     public abstract Point PositionOf(int element, int slot);
 
     /// <summary>Hints that a batch will be worked next. A patch is too short a stream for the processor to find by itself.</summary>
-    public virtual void Expect(int batch, bool writesTrial)
+    public virtual void Expect(int batch, bool readsState, bool writesTrial)
     {
     }
 

@@ -106,11 +106,11 @@ internal sealed unsafe class SolidBlock : ElementBlock
     public Tally TakeLawTally() => new(Interlocked.Exchange(ref lawTicks, 0), Interlocked.Exchange(ref yieldedPoints, 0), Interlocked.Exchange(ref updatedPoints, 0));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Expect(int batch, bool writesTrial)
+    public override void Expect(int batch, bool readsState, bool writesTrial)
     {
         int history = formulation.PointCount * History.PointStride;
         Prefetch.Range(Elements.Coordinates(batch), (formulation.NodeCount + 1) * 2 * Lanes);
-        Prefetch.Range(History.Committed(batch), history);
+        Prefetch.Range(History.Committed(batch), readsState ? history : 0);
         Prefetch.Range(History.Trial(batch), writesTrial ? history : 0);
     }
 
