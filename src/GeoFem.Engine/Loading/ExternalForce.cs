@@ -130,12 +130,12 @@ internal sealed class ExternalForce(Ground ground, Configuration configuration, 
 
         var map = new ElementMap(ground.Mesh, side.Element, stackalloc Point[ReferenceElement.MostNodes]);
         ReferenceElement reference = map.Reference;
-        Point from = reference.Nodes[reference.Edge(side.Edge)[0]], to = reference.Nodes[reference.Edge(side.Edge)[^1]], along = ElementMap.Between(from, to);
+        Point from = reference.Nodes[reference.Edge(side.Edge)[0]], to = reference.Nodes[reference.Edge(side.Edge)[^1]], along = to - from;
         Span<double> shape = stackalloc double[ReferenceElement.MostNodes], unused = stackalloc double[ReferenceElement.MostNodes];
         ReadOnlySpan<int> nodes = ground.Cuts?.LoadedNodes(side, ground.Mesh) ?? ground.Mesh.NodesOf(side.Element);
         foreach ((double t, double weight) in IntegrationRule.Line(reference.Order + 2))
         {
-            Point local = ElementMap.Along(from, to, (1 + t) / 2);
+            Point local = from.Towards(to, (1 + t) / 2);
             (Point offset, Point dXi, Point dEta) = map.Evaluate(local);
             var at = new Point(map.Origin.X + offset.X, map.Origin.Y + offset.Y);
             double dx = (dXi.X * along.X) + (dEta.X * along.Y), dy = (dXi.Y * along.X) + (dEta.Y * along.Y), length = Math.Sqrt((dx * dx) + (dy * dy));

@@ -131,8 +131,8 @@ internal sealed class MechanismCheck
     private Term[] RigidMotion(int body, int node, int axis)
     {
         int first = firstVariableOfBody[body];
-        Point arm = ElementMap.Between(ground.Mesh.Points[ground.Mesh.NodesOf(pieces.FirstElements[body])[0]], ground.Mesh.Points[node]);
-        double size = ElementMap.Distance(ground.Low, ground.High);
+        Point arm = ground.Mesh.Points[node] - ground.Mesh.Points[ground.Mesh.NodesOf(pieces.FirstElements[body])[0]];
+        double size = (ground.High - ground.Low).Length;
         return ground.Model.Analysis == Analysis.Axisymmetric ? (axis == 0 ? [] : [(first, 1)])
             : axis == 0 ? [(first + 1, 1), (first + 2, -arm.Y / size)]
             : [(first, 1), (first + 2, arm.X / size)];
@@ -196,17 +196,17 @@ internal sealed class MechanismCheck
         }
 
         (Point at, Point moved) = nodes[0];
-        (Point otherAt, Point otherMoved) = nodes.MaxBy(node => ElementMap.Distance(node.Moved, moved));
-        if (ElementMap.Distance(otherMoved, moved) <= still)
+        (Point otherAt, Point otherMoved) = nodes.MaxBy(node => (moved - node.Moved).Length);
+        if ((moved - otherMoved).Length <= still)
         {
             return Math.Abs(moved.X) <= still ? "move up and down"
                 : Math.Abs(moved.Y) <= still ? "move sideways"
                 : Invariant($"move at {double.RadiansToDegrees(Math.Atan(moved.Y / moved.X)):0.#} degrees to the x axis");
         }
 
-        Point arm = ElementMap.Between(at, otherAt), change = ElementMap.Between(moved, otherMoved);
+        Point arm = otherAt - at, change = otherMoved - moved;
         double turn = ((arm.X * change.Y) - (arm.Y * change.X)) / ((arm.X * arm.X) + (arm.Y * arm.Y));
-        bool isRigid = nodes.All(node => ElementMap.Distance(node.Moved, new Point(moved.X - (turn * (node.At.Y - at.Y)), moved.Y + (turn * (node.At.X - at.X)))) <= 10 * still);
+        bool isRigid = nodes.All(node => (new Point(moved.X - (turn * (node.At.Y - at.Y)), moved.Y + (turn * (node.At.X - at.X))) - node.Moved).Length <= 10 * still);
         double Tidy(double coordinate) => Math.Abs(coordinate) <= ground.Tolerance ? 0 : coordinate;
         return isRigid ? $"turn about {new Point(Tidy(at.X - (moved.Y / turn)), Tidy(at.Y + (moved.X / turn)))}" : "fold at its hinges";
     }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using static GeoFem.Meshing.ElementMap;
 
 namespace GeoFem.Meshing;
 
@@ -91,8 +90,8 @@ internal sealed class MeshStatistics
             Point first = map.Reference.Nodes[edge], last = map.Reference.Nodes[map.Reference.Edge(edge)[^1]];
             for (int k = 0; k < weights.Length; k++)
             {
-                (Point at, Point dXi, Point dEta) = map.Evaluate(Along(first, last, (1 + abscissae[k]) / 2));
-                area += weights[k] / 4 * Dot(new Point(Cross(at, dXi), Cross(at, dEta)), Between(first, last));
+                (Point at, Point dXi, Point dEta) = map.Evaluate(first.Towards(last, (1 + abscissae[k]) / 2));
+                area += weights[k] / 4 * new Point(at.Cross(dXi), at.Cross(dEta)).Dot(last - first);
             }
         }
 
@@ -107,11 +106,11 @@ internal sealed class MeshStatistics
         for (int edge = 0; edge < map.Reference.CornerCount; edge++)
         {
             Point after = map.Chord(edge);
-            double square = Dot(after, after), cross = Cross(before, after), cotangent = -Dot(before, after) / Math.Abs(cross);
+            double square = after.Dot(after), cross = before.Cross(after), cotangent = -before.Dot(after) / Math.Abs(cross);
             LargestCotangent = double.MaxNumber(LargestCotangent, cotangent);
             SmallestCotangent = double.MinNumber(SmallestCotangent, cotangent);
             ShortestEdge = Math.Min(ShortestEdge, Math.Sqrt(square));
-            quality = double.MinNumber(quality, 2 * cross / (square + Dot(before, before)));
+            quality = double.MinNumber(quality, 2 * cross / (square + before.Dot(before)));
             (squares, longest, before) = (squares + square, Math.Max(longest, square), after);
         }
 

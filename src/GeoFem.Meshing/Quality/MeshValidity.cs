@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using static GeoFem.Meshing.ElementMap;
 
 namespace GeoFem.Meshing;
 
@@ -44,7 +43,7 @@ internal static class MeshValidity
         for (int edge = 0; edge < map.Reference.CornerCount; edge++)
         {
             Point after = map.Chord(edge);
-            double determinant = Cross(before, after);
+            double determinant = before.Cross(after);
             (least, most) = (double.MinNative(least, determinant), double.MaxNative(most, determinant));
             (size, before) = (double.MaxNative(size, Math.Abs(after.X) + Math.Abs(after.Y)), after);
         }
@@ -55,7 +54,7 @@ internal static class MeshValidity
             (least, most) = (double.PositiveInfinity, double.NegativeInfinity);
             foreach (Sample sample in Lattices[(int)map.Reference.Shape] ??= Tabulate(map.Reference))
             {
-                double determinant = Cross(map.Combine(sample.DXi), map.Combine(sample.DEta));
+                double determinant = map.Combine(sample.DXi).Cross(map.Combine(sample.DEta));
                 (least, most) = (double.MinNative(least, determinant), double.MaxNative(most, determinant));
             }
         }

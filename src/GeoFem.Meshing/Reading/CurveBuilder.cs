@@ -134,7 +134,7 @@ internal sealed class CurveBuilder(Mesh mesh, int[] numbers)
 
         ReadOnlySpan<int> nodes = mesh.NodesOf(side.Element);
         Point a = mesh.Points[nodes[side.Edge]], b = mesh.Points[nodes[(side.Edge + 1) % 3]], c = mesh.Points[nodes[(side.Edge + 2) % 3]];
-        return ElementMap.Distance(a, b) > Math.Max(ElementMap.Distance(b, c), ElementMap.Distance(c, a));
+        return (b - a).Length > Math.Max((c - b).Length, (a - c).Length);
     }
 
     private bool IsFilled(int element)

@@ -199,7 +199,7 @@ internal sealed class MeshAssembler
         }
 
         (Point low, Point high) = HilbertCurve.Bounds(points);
-        if (all[top].Z - all[bottom].Z > 1e-6 * ElementMap.Distance(low, high))
+        if (all[top].Z - all[bottom].Z > 1e-6 * (high - low).Length)
         {
             (int stray, int other) = Math.Abs(all[top].Z) >= Math.Abs(all[bottom].Z) ? (top, bottom) : (bottom, top);
             int position = raw.ElementNodes.IndexOf(stray);

@@ -105,7 +105,7 @@ internal sealed class MeshConformity(Mesh mesh, Func<int, RawElement> origin)
             }
 
             // Off the middle, where a finer neighbour would have a node.
-            if (OtherAt(locator, element, ElementMap.Along(reference.Nodes[edge], reference.Nodes[reference.Edge(edge)[^1]], 0.45), out Point at) is not null)
+            if (OtherAt(locator, element, reference.Nodes[edge].Towards(reference.Nodes[reference.Edge(edge)[^1]], 0.45), out Point at) is not null)
             {
                 (unjoined, example) = (unjoined + 1, unjoined == 0 ? at : example);
             }

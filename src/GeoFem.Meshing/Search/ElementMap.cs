@@ -40,21 +40,11 @@ internal readonly ref struct ElementMap
     public double Roundoff => 1e-15 * (Math.Abs(Origin.X) + Math.Abs(Origin.Y));
 
     /// <summary>The area of the corner polygon; negative if it is clockwise.</summary>
-    public double CornerArea => (Cross(Nodes[1], Nodes[2]) + (Reference.IsTriangle ? 0 : Cross(Nodes[2], Nodes[3]))) / 2;
-
-    public static double Cross(Point a, Point b) => (a.X * b.Y) - (a.Y * b.X);
-
-    public static double Dot(Point a, Point b) => (a.X * b.X) + (a.Y * b.Y);
-
-    public static Point Between(Point from, Point to) => new(to.X - from.X, to.Y - from.Y);
-
-    public static Point Along(Point from, Point to, double t) => new(from.X + (t * (to.X - from.X)), from.Y + (t * (to.Y - from.Y)));
-
-    public static double Distance(Point a, Point b) => Math.Sqrt(Dot(Between(a, b), Between(a, b)));
+    public double CornerArea => (Nodes[1].Cross(Nodes[2]) + (Reference.IsTriangle ? 0 : Nodes[2].Cross(Nodes[3]))) / 2;
 
     /// <summary>The chord of an edge, as a vector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Point Chord(int edge) => Between(Nodes[edge], Nodes[edge + 1 == Reference.CornerCount ? 0 : edge + 1]);
+    public Point Chord(int edge) => Nodes[edge + 1 == Reference.CornerCount ? 0 : edge + 1] - Nodes[edge];
 
     /// <summary>
     /// A bound on how far the edges and inner nodes stray from where the corners alone would put them; zero for an
@@ -71,7 +61,7 @@ internal readonly ref struct ElementMap
             (double xi, double eta) = locals[a];
             Point straight = Reference.IsTriangle
                 ? new Point((xi * nodes[1].X) + (eta * nodes[2].X), (xi * nodes[1].Y) + (eta * nodes[2].Y))
-                : Along(Along(nodes[0], nodes[1], (1 + xi) / 2), Along(nodes[3], nodes[2], (1 + xi) / 2), (1 + eta) / 2);
+                : nodes[0].Towards(nodes[1], (1 + xi) / 2).Towards(nodes[3].Towards(nodes[2], (1 + xi) / 2), (1 + eta) / 2);
             largest = double.MaxNative(largest, Math.Abs(nodes[a].X - straight.X) + Math.Abs(nodes[a].Y - straight.Y));
         }
 

@@ -1,5 +1,3 @@
-using static GeoFem.Meshing.ElementMap;
-
 namespace GeoFem.Meshing;
 
 /// <summary>A point of a mesh, as an element and (xi, eta) in it.</summary>
@@ -43,7 +41,7 @@ internal sealed class PointLocator(Mesh mesh)
         double longest = 0;
         for (int edge = 0; edge < map.Reference.CornerCount; edge++)
         {
-            longest = Math.Max(longest, Dot(map.Chord(edge), map.Chord(edge)));
+            longest = Math.Max(longest, map.Chord(edge).Dot(map.Chord(edge)));
         }
 
         return Math.Sqrt(longest);
@@ -70,15 +68,15 @@ internal sealed class PointLocator(Mesh mesh)
         if (reference.IsTriangle && bulge <= 1e-12 * size)
         {
             double twice = 2 * map.CornerArea;
-            Point local = Clamp(reference, new Point(Cross(target, map.Nodes[2]) / twice, Cross(map.Nodes[1], target) / twice));
-            return Distance(target, Affine(map, local)) <= tolerance ? local : null;
+            Point local = Clamp(reference, new Point(target.Cross(map.Nodes[2]) / twice, map.Nodes[1].Cross(target) / twice));
+            return (Affine(map, local) - target).Length <= tolerance ? local : null;
         }
 
         // A curved map has other roots outside the element, which a start near each node in turn avoids.
         Point? root = Newton(map, target, reference.Centre, tolerance);
         for (int a = 0; root is null && bulge > 0.01 * map.CornerArea / size && a < reference.NodeCount; a++)
         {
-            root = Newton(map, target, Along(reference.Nodes[a], reference.Centre, 0.1), tolerance);
+            root = Newton(map, target, reference.Nodes[a].Towards(reference.Centre, 0.1), tolerance);
         }
 
         return root;
@@ -95,10 +93,10 @@ internal sealed class PointLocator(Mesh mesh)
             double outermost = double.PositiveInfinity;
             foreach (Point corner in map.Corners)
             {
-                outermost = double.MinNative(outermost, Cross(chord, corner));
+                outermost = double.MinNative(outermost, chord.Cross(corner));
             }
 
-            if (Cross(chord, target) < outermost - margin)
+            if (chord.Cross(target) < outermost - margin)
             {
                 return true;
             }
@@ -113,18 +111,18 @@ internal sealed class PointLocator(Mesh mesh)
         for (int iteration = 0; ; iteration++)
         {
             (Point at, Point dXi, Point dEta) = map.Evaluate(local);
-            Point residual = Between(at, target);
-            double jacobian = Cross(dXi, dEta);
-            var step = new Point(local.X + (Cross(residual, dEta) / jacobian), local.Y + (Cross(dXi, residual) / jacobian));
+            Point residual = target - at;
+            double jacobian = dXi.Cross(dEta);
+            var step = new Point(local.X + (residual.Cross(dEta) / jacobian), local.Y + (dXi.Cross(residual) / jacobian));
             Point next = jacobian > 0 ? Clamp(map.Reference, step) : local;
-            bool inside = Distance(at, target) <= tolerance;
-            if (Distance(local, next) < 1e-13 || iteration == 50)
+            bool inside = (target - at).Length <= tolerance;
+            if ((next - local).Length < 1e-13 || iteration == 50)
             {
                 return inside ? local : null;
             }
 
             // A step right onto a singular corner could never leave it.
-            local = inside || next == step || iteration > 8 ? next : Along(local, next, 0.9);
+            local = inside || next == step || iteration > 8 ? next : local.Towards(next, 0.9);
         }
     }
 
@@ -143,23 +141,23 @@ internal sealed class PointLocator(Mesh mesh)
     private static Point Project(in ElementMap map, int edge, Point target)
     {
         ReadOnlySpan<int> nodes = map.Reference.Edge(edge);
-        Point first = map.Reference.Nodes[nodes[0]], last = map.Reference.Nodes[nodes[^1]], direction = Between(first, last);
+        Point first = map.Reference.Nodes[nodes[0]], last = map.Reference.Nodes[nodes[^1]], direction = last - first;
         int nearest = 0;
         for (int k = 1; k < nodes.Length; k++)
         {
-            nearest = Distance(map.Nodes[nodes[k]], target) < Distance(map.Nodes[nodes[nearest]], target) ? k : nearest;
+            nearest = (target - map.Nodes[nodes[k]]).Length < (target - map.Nodes[nodes[nearest]]).Length ? k : nearest;
         }
 
         double t = Math.Clamp((double)nearest / map.Reference.Order, 0.05, 0.95), previous = -1;
         for (int iteration = 0; iteration < 50 && Math.Abs(t - previous) > 1e-13; iteration++)
         {
-            (Point at, Point dXi, Point dEta) = map.Evaluate(Along(first, last, t));
-            var tangent = new Point(Dot(new Point(dXi.X, dEta.X), direction), Dot(new Point(dXi.Y, dEta.Y), direction));
-            double step = Dot(Between(at, target), tangent) / Dot(tangent, tangent);
+            (Point at, Point dXi, Point dEta) = map.Evaluate(first.Towards(last, t));
+            var tangent = new Point(new Point(dXi.X, dEta.X).Dot(direction), new Point(dXi.Y, dEta.Y).Dot(direction));
+            double step = (target - at).Dot(tangent) / tangent.Dot(tangent);
             (previous, t) = (t, double.IsFinite(step) ? Math.Clamp(t + step, 0, 1) : t);
         }
 
-        return Along(first, last, t);
+        return first.Towards(last, t);
     }
 
     private List<MeshLocation> Containing(Point point)
@@ -169,7 +167,7 @@ internal sealed class PointLocator(Mesh mesh)
         foreach (int element in Boxes.Near(point, 0, 0))
         {
             var map = new ElementMap(mesh, element, buffer);
-            if (Invert(map, Between(map.Origin, point)) is { } local)
+            if (Invert(map, point - map.Origin) is { } local)
             {
                 found.Add(new MeshLocation(element, local));
             }
@@ -185,11 +183,11 @@ internal sealed class PointLocator(Mesh mesh)
         foreach (int element in elements)
         {
             var map = new ElementMap(mesh, element, buffer);
-            Point target = Between(map.Origin, point);
+            Point target = point - map.Origin;
             for (int edge = 0; edge < map.Reference.CornerCount; edge++)
             {
                 Point local = Project(map, edge, target), at = map.Evaluate(local).At;
-                double distance = Distance(at, target);
+                double distance = (target - at).Length;
                 if (distance <= slack * LongestEdge(map) && (best is null || distance < best.Distance))
                 {
                     best = new Projection(new MeshLocation(element, local), new Point(map.Origin.X + at.X, map.Origin.Y + at.Y), distance);

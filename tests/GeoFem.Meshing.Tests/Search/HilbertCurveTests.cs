@@ -12,7 +12,7 @@ public class HilbertCurveTests
         int[] order = HilbertCurve.Order(points);
         Assert.Equal(Enumerable.Range(0, points.Length), order.Order());
         Point[] path = [.. order.Select(i => points[i]).Where(p => p.X < 64)];
-        Assert.All(path.Zip(path.Skip(1)), pair => Assert.Equal(spacing, ElementMap.Distance(pair.First, pair.Second)));
+        Assert.All(path.Zip(path.Skip(1)), pair => Assert.Equal(spacing, (pair.Second - pair.First).Length));
     }
 
     [Theory]

@@ -36,7 +36,7 @@ public class PointLocatorTests
         for (int element = 0; element < mesh.ElementCount; element++)
         {
             Point[] corners = mesh.ReferenceOf(element).Nodes;
-            Point point = Position(mesh, new MeshLocation(element, ElementMap.Along(corners[1], corners[2], 0.3)));
+            Point point = Position(mesh, new MeshLocation(element, corners[1].Towards(corners[2], 0.3)));
             Assert.Equal(mesh.Topology.Across(new ElementSide(element, 1)) is null ? 1 : 2, locator.Locate(point, 0).Count);
         }
     }
@@ -47,7 +47,7 @@ public class PointLocatorTests
     {
         Mesh mesh = Grid(shape, 4);
         var locator = new PointLocator(mesh);
-        Assert.Equal(0, ElementMap.Distance(new Point(0.3, 1), Position(mesh, Assert.Single(locator.Locate(new Point(0.3, 1.002))))), 1e-12);
+        Assert.Equal(0, (Position(mesh, Assert.Single(locator.Locate(new Point(0.3, 1.002)))) - new Point(0.3, 1)).Length, 1e-12);
         Assert.Equal(new Point(1, 1), Position(mesh, Assert.Single(locator.Locate(new Point(1.001, 1.001)))));
         Assert.Empty(locator.Locate(new Point(0.3, 1.002), 0));
         Assert.Empty(locator.Locate(new Point(0.3, 1.02)));
@@ -65,7 +65,7 @@ public class PointLocatorTests
         for (int k = 0; k <= 100; k++)
         {
             Point point = Ring(new Point(1, k / 100.0));
-            double gap = ElementMap.Distance(point, Position(mesh, locator.Locate(point, 0.1)[0]));
+            double gap = (Position(mesh, locator.Locate(point, 0.1)[0]) - point).Length;
             Assert.InRange(gap, 0, mesh.ReferenceOf(0).Order == 1 ? 2.001 * (1 - Math.Cos(Math.PI / 16)) : 1e-4);
         }
     }
@@ -80,7 +80,7 @@ public class PointLocatorTests
             double u = 0.001 + (0.998 * random.NextDouble()), v = 0.001 + (0.998 * random.NextDouble());
             Point local = mesh.ReferenceOf(element).IsTriangle ? new Point(u * (1 - v), u * v) : new Point((2 * u) - 1, (2 * v) - 1);
             MeshLocation found = Assert.Single(locator.Locate(Position(mesh, new MeshLocation(element, local)), 0), at => at.Element == element);
-            Assert.Equal(0, ElementMap.Distance(local, found.Local), tolerance);
+            Assert.Equal(0, (found.Local - local).Length, tolerance);
         }
     }
 }

@@ -22,7 +22,7 @@ public class MeshTopologyTests
         {
             var side = new ElementSide(i / corners, i % corners);
             (int from, int to) = topology.Corners(side);
-            Point middle = ElementMap.Along(mesh.Points[from], mesh.Points[to], 0.5);
+            Point middle = mesh.Points[from].Towards(mesh.Points[to], 0.5);
             bool outer = middle.X is 0 or 1 || middle.Y is 0 or 1;
             Assert.Equal(side, topology.LeftOf(from, to));
             Assert.Equal(outer, topology.Boundary.Contains(side));

@@ -45,7 +45,7 @@ public class ReferenceElementTests
         {
             Point from = reference.Nodes[edge], to = reference.Nodes[(edge + 1) % reference.CornerCount];
             Assert.Equal(
-                Enumerable.Range(0, reference.Order + 1).Select(k => ElementMap.Along(from, to, (double)k / reference.Order)),
+                Enumerable.Range(0, reference.Order + 1).Select(k => from.Towards(to, (double)k / reference.Order)),
                 reference.Edge(edge).ToArray().Select(node => reference.Nodes[node]));
         }
     }

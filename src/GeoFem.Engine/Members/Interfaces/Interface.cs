@@ -121,7 +121,7 @@ internal sealed class Interface : Part
 
     // A value that jumps along the interface is read on the side where the ground is.
     private JointStrength StrengthAt(JointPoint point, Configuration configuration) => maker.StrengthAt(
-        point.At, Array.ConvertAll(ElementsBeside(point), element => (configuration.Materials[ground.RegionOf[element]], ElementMap.Along(point.At, CentreOf(element), 1e-6))));
+        point.At, Array.ConvertAll(ElementsBeside(point), element => (configuration.Materials[ground.RegionOf[element]], point.At.Towards(CentreOf(element), 1e-6))));
 
     private Point CentreOf(int element)
     {

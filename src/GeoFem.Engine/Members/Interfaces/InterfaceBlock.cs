@@ -73,7 +73,7 @@ internal sealed class InterfaceBlock(Ground ground, Joint[] joints)
         (JointPoint point, JointLaw law, double bond) = Joints[element];
         ref JointState now = ref View(state);
         var jump = new Point(increment[2] - increment[0], increment[3] - increment[1]);
-        double closing = -ElementMap.Dot(jump, point.Normal), slip = ElementMap.Dot(jump, point.Along);
+        double closing = -jump.Dot(point.Normal), slip = jump.Dot(point.Along);
         StressStatus status = StressStatus.Elastic;
         if (bond > 0)
         {

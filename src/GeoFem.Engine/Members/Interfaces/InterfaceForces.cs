@@ -21,7 +21,7 @@ internal static class InterfaceForces
             solid.ReadStresses(index, atPoints);
             Voigt stress = StateReader.Extrapolate(solid.Elements.Formulation, atPoints, state.Site.Mesh.ReferenceOf(side.Element).Edge(side.Edge)[point.Index]);
             Point n = point.Normal, traction = new((stress.XX * n.X) + (stress.XY * n.Y), (stress.XY * n.X) + (stress.YY * n.Y));
-            block.Set(element, new JointState { Pressure = -ElementMap.Dot(traction, n), Shear = ElementMap.Dot(traction, point.Along) });
+            block.Set(element, new JointState { Pressure = -traction.Dot(n), Shear = traction.Dot(point.Along) });
         }
     }
 
@@ -45,7 +45,7 @@ internal static class InterfaceForces
             {
                 var traction = new Point(flows[0][link], flows[1][link]);
                 JointState now = block.StateAt(element);
-                JointState balanced = now with { Pressure = now.Pressure - ElementMap.Dot(traction, point.Normal), Shear = now.Shear + ElementMap.Dot(traction, point.Along) };
+                JointState balanced = now with { Pressure = now.Pressure - traction.Dot(point.Normal), Shear = now.Shear + traction.Dot(point.Along) };
 
                 // Where the joint can carry the stress, an error of the mesh is not to make it fail, as it would at the surface.
                 JointState carried = Carried(block.Joints[element], now);

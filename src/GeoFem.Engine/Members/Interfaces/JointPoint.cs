@@ -41,12 +41,12 @@ internal sealed record JointPoint(Face Face, int Index, Point At, Point Normal, 
         var map = new ElementMap(ground.Whole, face.Side.Element, stackalloc Point[ReferenceElement.MostNodes]);
         ReferenceElement reference = map.Reference;
         int[] locals = [.. reference.Edge(face.Side.Edge)];
-        Point from = reference.Nodes[locals[0]], to = reference.Nodes[locals[^1]], along = ElementMap.Between(from, to), chord = map.Chord(face.Side.Edge);
+        Point from = reference.Nodes[locals[0]], to = reference.Nodes[locals[^1]], along = to - from, chord = map.Chord(face.Side.Edge);
         Span<double> shape = stackalloc double[ReferenceElement.MostNodes], unused = stackalloc double[ReferenceElement.MostNodes];
         var areas = new Point[locals.Length];
         foreach ((double t, double weight) in IntegrationRule.Line(reference.Order + 2))
         {
-            Point local = ElementMap.Along(from, to, (1 + t) / 2);
+            Point local = from.Towards(to, (1 + t) / 2);
             (Point offset, Point dXi, Point dEta) = map.Evaluate(local);
             double ring = weight / 2 * (ground.Model.Analysis == Analysis.Axisymmetric ? 2 * Math.PI * (map.Origin.X + offset.X) : 1);
             double dx = (dXi.X * along.X) + (dEta.X * along.Y), dy = (dXi.Y * along.X) + (dEta.Y * along.Y);
@@ -57,13 +57,13 @@ internal sealed record JointPoint(Face Face, int Index, Point At, Point Normal, 
             }
         }
 
-        double total = areas.Sum(area => ElementMap.Distance(default, area)), length = ElementMap.Distance(default, chord);
+        double total = areas.Sum(area => area.Length), length = chord.Length;
         var outward = new Point(chord.Y / length, -chord.X / length);
         return [.. areas.Select((area, i) =>
         {
             Point at = ground.Whole.Points[ground.Whole.NodesOf(face.Side.Element)[locals[i]]];
-            double size = ElementMap.Distance(default, area);
-            return ElementMap.Dot(area, outward) > LeastShare * total
+            double size = area.Length;
+            return area.Dot(outward) > LeastShare * total
                 ? new JointPoint(face, i, at, new Point(area.X / size, area.Y / size), size) { Share = size / total }
                 : new JointPoint(face, i, at, outward, LeastShare * total) { Share = LeastShare };
         })];
